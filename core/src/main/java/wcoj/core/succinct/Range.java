@@ -1,0 +1,14 @@
+package wcoj.core.succinct;
+
+/** The positions in {@code [from, to)}. */
+public record Range(int from, int to) {
+    public static final Range EMPTY = new Range(0, 0);
+
+    public int size() {
+        return to - from;
+    }
+
+    public boolean isEmpty() {
+        return from == to;
+    }
+}
