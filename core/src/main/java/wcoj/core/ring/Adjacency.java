@@ -1,0 +1,30 @@
+package wcoj.core.ring;
+
+import wcoj.core.succinct.Range;
+import wcoj.core.succinct.WaveletMatrix;
+
+/** The far ends of one node's edges of one type: a range of a Ring's column, found once for many leaps. */
+public final class Adjacency {
+    private final WaveletMatrix column;
+    private final Range rows;
+
+    Adjacency(WaveletMatrix column, Range rows) {
+        this.column = column;
+        this.rows = rows;
+    }
+
+    /** The number of edges. */
+    public int size() {
+        return rows.size();
+    }
+
+    /** The smallest far end that is at least the given node, or -1. */
+    public int next(int atLeast) {
+        return column.nextValue(rows.from(), rows.to(), atLeast);
+    }
+
+    /** The number of edges with that far end. */
+    public int count(int node) {
+        return column.count(node, rows.from(), rows.to());
+    }
+}
