@@ -1,0 +1,90 @@
+package wcoj.core.index;
+
+import static wcoj.core.index.TupleTree.pair;
+
+import java.util.function.IntConsumer;
+import wcoj.core.ring.Adjacency;
+
+/**
+ * The far ends of one node's edges of one type and direction. It keeps its ranges in the Ring and in the differential
+ * index, and skips the latter if the node has no pending change. Immutable.
+ */
+public final class Neighbours {
+    private final Edges edges;
+    private final int type;
+    private final Direction direction;
+    private final int node;
+    private final Adjacency stored;
+    private final Pending added;
+    private final Pending removed;
+
+    Neighbours(Edges edges, int type, Direction direction, int node) {
+        this.edges = edges;
+        this.type = type;
+        this.direction = direction;
+        this.node = node;
+        stored = direction == Direction.OUT
+                ? edges.ring().targets(node, type)
+                : edges.ring().sources(type, node);
+        added = Pending.of(edges.added().tree(direction), pair(type, node));
+        removed = Pending.of(edges.removed().tree(direction), pair(type, node));
+    }
+
+    /** The number of edges, parallel ones included. */
+    public int degree() {
+        return stored.size() + added.size() - removed.size();
+    }
+
+    /** The smallest neighbour that is at least the given node, or -1. */
+    public int next(int atLeast) {
+        atLeast = Math.max(atLeast, 0);
+        int fresh = added.next(atLeast);
+        int old = stored.size() == removed.size() ? -1 : stored.next(atLeast);
+        while (Edges.precedes(old, fresh)) {
+            int gone = removed.count(old);
+            if (gone == 0 || gone < stored.count(old)) {
+                return old;
+            }
+            old = stored.next(old + 1);
+        }
+        return fresh;
+    }
+
+    /** The number of parallel edges to a neighbour. */
+    public int multiplicity(int to) {
+        return stored.count(to) + added.count(to) - removed.count(to);
+    }
+
+    /** Visits the ids of those edges, in no particular order. */
+    public void edgeIds(int to, IntConsumer action) {
+        int source = direction == Direction.OUT ? node : to;
+        int target = direction == Direction.OUT ? to : node;
+        edges.ring().forEachId(source, type, target, id -> {
+            if (removed.size() == 0 || !edges.removed().contains(id, source, type, target)) {
+                action.accept(id);
+            }
+        });
+        added.tree.forEach(added.rank(to), added.rank(to + 1L), (high, low) -> action.accept(TupleTree.second(low)));
+    }
+
+    /** The tuples that begin with this type and node. */
+    private record Pending(TupleTree tree, long prefix, int end, int size) {
+        static Pending of(TupleTree tree, long prefix) {
+            int end = tree.rank(prefix + 1, 0);
+            return new Pending(tree, prefix, end, end - tree.rank(prefix, 0));
+        }
+
+        int rank(long neighbour) {
+            return size == 0 || neighbour > Integer.MAX_VALUE ? end : tree.rank(prefix, neighbour << 32);
+        }
+
+        int count(int neighbour) {
+            return rank(neighbour + 1L) - rank(neighbour);
+        }
+
+        int next(int atLeast) {
+            int rank = rank(atLeast);
+            return rank == end ? -1 : TupleTree.first(tree.low(rank));
+        }
+    }
+}

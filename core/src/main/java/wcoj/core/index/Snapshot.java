@@ -1,0 +1,132 @@
+package wcoj.core.index;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.ring.StoredEdge;
+
+/**
+ * The graph at one moment. Immutable and thread-safe. A type or label that nothing has, such as -1, is simply empty.
+ * Arrays that a method returns are the caller's, and so is the duty to reserve their memory.
+ */
+public final class Snapshot {
+    private final Supplier<State> source;
+    private volatile @Nullable State state;
+
+    Snapshot(State state) {
+        this(() -> state);
+        this.state = state;
+    }
+
+    private Snapshot(Supplier<State> source) {
+        this.source = source;
+    }
+
+    /**
+     * This graph with a caller's own changes, which nobody else sees. Takes O(1): the changes are indexed when the result
+     * is first read. Changes that are appended later are not part of it.
+     */
+    public Snapshot with(Changes changes) {
+        if (changes.size() == 0) {
+            return this;
+        }
+        Changes own = changes.prefix();
+        return new Snapshot(() -> new Edit(state(), own).finish());
+    }
+
+    State state() {
+        State known = state;
+        return known != null ? known : index();
+    }
+
+    private synchronized State index() {
+        State known = state;
+        if (known == null) {
+            known = source.get();
+            state = known;
+        }
+        return known;
+    }
+
+    public Version version() {
+        return state().version();
+    }
+
+    /** Exceeds every node. It does not fall when nodes are removed. */
+    public int nodeLimit() {
+        return state().nodes().limit();
+    }
+
+    public NodeSet nodes() {
+        return state().nodes().all();
+    }
+
+    public NodeSet label(int label) {
+        return state().nodes().label(label);
+    }
+
+    /** The labels that some node has, ascending. */
+    public int[] labels() {
+        return state().nodes().labels();
+    }
+
+    /** The types that some edge has, ascending. */
+    public int[] types() {
+        return state().counts().types();
+    }
+
+    public int edgeCount() {
+        return state().edges().size();
+    }
+
+    public int edgeCount(int type) {
+        return state().counts().edges(type);
+    }
+
+    public int loopCount(int type) {
+        return state().counts().loops(type);
+    }
+
+    /** The edges in the differential index, added or removed, that wait for a merge. */
+    public int pendingChanges() {
+        return state().edges().pending();
+    }
+
+    /** All edges of a type, decoded in bulk. {@code IN} costs a sort more than {@code OUT}. */
+    public EdgeList edges(int type, Direction direction, boolean withIds) {
+        EdgeList out = state().edges().decode(known(type), withIds);
+        return direction == Direction.OUT ? out : out.transpose();
+    }
+
+    /** The smallest node from the given one on that has such an edge, or -1. */
+    public int nextNode(int type, Direction direction, int atLeast) {
+        return edgeCount(type) == 0 ? -1 : state().edges().nextNode(type, direction, Math.max(atLeast, 0));
+    }
+
+    public Neighbours neighbours(int type, Direction direction, int node) {
+        return new Neighbours(state().edges(), known(type), direction, known(node));
+    }
+
+    /** Draws that many of a type's edges, uniformly and with replacement, or none if it has none. */
+    public void sample(int type, int count, long seed, EdgeConsumer action) {
+        state().edges().sample(known(type), count, seed, action);
+    }
+
+    /** Reports the edge with that id, if there is one, and returns whether there is. */
+    public boolean edge(int id, EdgeConsumer action) {
+        StoredEdge edge = state().edges().edge(known(id));
+        if (edge != null) {
+            action.accept(id, edge.source(), edge.type(), edge.target());
+        }
+        return edge != null;
+    }
+
+    /** Visits every edge, by type, source and target. Decodes one type at a time. */
+    public void forEachEdge(EdgeConsumer action) {
+        state().forEachEdge(action, () -> {});
+    }
+
+    /** Maps a negative id to the one non-negative id that nothing can have. */
+    private static int known(int id) {
+        return id < 0 ? Integer.MAX_VALUE : id;
+    }
+}
