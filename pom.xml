@@ -24,6 +24,8 @@
     <module>plugin</module>
     <module>demo</module>
     <module>benchmarks</module>
+    <module>integration-tests/neo4j-5</module>
+    <module>integration-tests/neo4j-2026</module>
     <module>integration-tests</module>
   </modules>
 

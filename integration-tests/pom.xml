@@ -10,6 +10,10 @@
   <artifactId>wcoj-integration-tests</artifactId>
   <description>Uses the product as its users do.</description>
 
+  <properties>
+    <apoc.version>5.26.19</apoc.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>wcoj</groupId>
@@ -21,5 +25,112 @@
       <artifactId>neo4j</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- These bring no class. They make Maven write the servers' class paths first. -->
+    <dependency>
+      <groupId>wcoj</groupId>
+      <artifactId>wcoj-neo4j-5</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>wcoj</groupId>
+      <artifactId>wcoj-neo4j-2026</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <!-- APOC and those of its libraries that Neo4j lacks, in the versions that APOC asks for. -->
+          <execution>
+            <id>apoc</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/apoc</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.neo4j.procedure</groupId>
+                  <artifactId>apoc-core</artifactId>
+                  <version>${apoc.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.neo4j.procedure</groupId>
+                  <artifactId>apoc-common</artifactId>
+                  <version>${apoc.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.opencsv</groupId>
+                  <artifactId>opencsv</artifactId>
+                  <version>5.7.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.roaringbitmap</groupId>
+                  <artifactId>RoaringBitmap</artifactId>
+                  <version>0.7.17</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.jayway.jsonpath</groupId>
+                  <artifactId>json-path</artifactId>
+                  <version>2.9.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>net.minidev</groupId>
+                  <artifactId>json-smart</artifactId>
+                  <version>2.5.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>net.minidev</groupId>
+                  <artifactId>accessors-smart</artifactId>
+                  <version>2.5.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.hdrhistogram</groupId>
+                  <artifactId>HdrHistogram</artifactId>
+                  <version>2.1.9</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Classes named *IT need the finished plugin jar. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <systemPropertyVariables>
+            <wcoj.version>${project.version}</wcoj.version>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
