@@ -16,7 +16,8 @@ final class Nodes {
     private final int[] labels;
     private final NodeSet[] labelled;
 
-    private Nodes(NodeSet all, int limit, int[] labels, NodeSet[] labelled) {
+    /** The labels ascend, and each has its set at the same index. */
+    Nodes(NodeSet all, int limit, int[] labels, NodeSet[] labelled) {
         this.all = all;
         this.limit = limit;
         this.labels = labels;
