@@ -64,6 +64,20 @@ record Edges(Ring ring, long ringBytes, int ringIdLimit, EdgeSet added, EdgeSet 
         return fresh != null || id >= ringIdLimit || removed.edge(id) != null ? fresh : ring.edge(id);
     }
 
+    int[] degrees(int nodeLimit) {
+        int[] degrees = new int[nodeLimit];
+        ring.tallyDegrees(degrees);
+        added.forEach((id, source, type, target) -> {
+            degrees[source]++;
+            degrees[target]++;
+        });
+        removed.forEach((id, source, type, target) -> {
+            degrees[source]--;
+            degrees[target]--;
+        });
+        return degrees;
+    }
+
     int nextNode(int type, Direction direction, int atLeast) {
         Attribute end = direction == Direction.OUT ? Attribute.SOURCE : Attribute.TARGET;
         int fresh = added.nextNode(type, direction, atLeast);

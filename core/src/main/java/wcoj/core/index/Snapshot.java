@@ -86,6 +86,11 @@ public final class Snapshot {
         return state().counts().loops(type);
     }
 
+    /** For each node below {@link #nodeLimit}, its edges of any type and direction. A loop counts twice. */
+    public int[] degrees() {
+        return state().edges().degrees(nodeLimit());
+    }
+
     /** The edges in the differential index, added or removed, that wait for a merge. */
     public int pendingChanges() {
         return state().edges().pending();

@@ -155,6 +155,12 @@ public final class Ring {
         return ids.decode(positions.from(), positions.to());
     }
 
+    /** Adds each node's number of edge ends to its counter. */
+    public void tallyDegrees(int[] degrees) {
+        head(SOURCE).tally(degrees);
+        head(TARGET).tally(degrees);
+    }
+
     /** No edge may have that id yet. */
     public void insert(int id, int source, int type, int target) {
         // Each step sorts by one more attribute. From the third table on, the rows are those of the whole edge.

@@ -8,6 +8,14 @@ public record Range(int from, int to) {
         return to - from;
     }
 
+    int[] toArray() {
+        int[] positions = new int[size()];
+        for (int i = 0; i < positions.length; i++) {
+            positions[i] = from + i;
+        }
+        return positions;
+    }
+
     public boolean isEmpty() {
         return from == to;
     }

@@ -19,6 +19,8 @@ public final class SortedColumn {
 
     private static final int SPARE_BUCKETS = 64;
 
+    private static final int TALLY_STEP = 4096;
+
     private final Layout layout;
     private BitVector buckets;
     private BitVector[] lowBits;
@@ -91,6 +93,18 @@ public final class SortedColumn {
             }
         }
         System.arraycopy(values, 0, positions, 0, values.length);
+    }
+
+    /** Adds the number of occurrences of each value to its counter. */
+    public void tally(int[] counters) {
+        for (int from = 0, step; from < size(); from += step) {
+            step = Math.min(TALLY_STEP, size() - from);
+            int[] values = new Range(from, from + step).toArray();
+            getAll(values);
+            for (int value : values) {
+                counters[value]++;
+            }
+        }
     }
 
     /** The positions of a value. If it is absent, the empty range at which it would stand. */

@@ -98,9 +98,7 @@ public final class WaveletMatrix {
 
     /** Every position of a value, ascending. */
     public int[] positions(int value) {
-        Range bottom = bottom(value, 0, size);
-        int[] positions = new int[bottom.size()];
-        Arrays.setAll(positions, i -> bottom.from() + i);
+        int[] positions = bottom(value, 0, size).toArray();
         for (int level = 0; level < levels.length; level++) {
             int bit = value >>> level & 1;
             int zeros = levels[level].zeros();

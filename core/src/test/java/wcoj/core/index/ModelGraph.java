@@ -112,6 +112,11 @@ final class ModelGraph {
                         .distinct()
                         .sorted()
                         .toArray());
+        if (spacing < 100) {
+            int[] degrees = new int[snapshot.nodeLimit()];
+            edges.values().forEach(edge -> List.of(edge.source(), edge.target()).forEach(end -> degrees[end]++));
+            assertThat(snapshot.degrees()).isEqualTo(degrees);
+        }
         for (int i = -1; i <= idCount; i++) {
             StoredEdge[] found = {null};
             boolean present = snapshot.edge(i * spacing, (id, s, t, o) -> found[0] = new StoredEdge(id, s, t, o));
