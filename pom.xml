@@ -37,8 +37,8 @@
     <tinkerpop.version>3.8.1</tinkerpop.version>
     <!-- What an embedded Neo4j and TinkerPop's bundled data need from the JDK. -->
     <host.opens>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED</host.opens>
-    <!-- Tests are short, so the optimising compiler would cost them more than it gives. -->
-    <argLine>-Xmx1g -XX:TieredStopAtLevel=1 ${host.opens}</argLine>
+    <!-- Tests are short, so the optimising compiler would cost them more than it gives. JOL needs its flag to measure records. -->
+    <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -Djol.magicFieldOffset=true ${host.opens}</argLine>
   </properties>
 
   <dependencyManagement>
