@@ -2,10 +2,10 @@ package wcoj.core.index;
 
 import static wcoj.core.ring.Ring.ANY;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.ring.Attribute;
@@ -97,16 +97,18 @@ record Edges(Ring ring, long ringBytes, int ringIdLimit, EdgeSet added, EdgeSet 
         return Integer.compareUnsigned(one, other) < 0;
     }
 
-    /** The ids of a node's edges in one direction. */
-    IntList idsAt(int node, Direction direction) {
-        IntList ids = new IntArrayList();
+    /** A node's edges in one direction. */
+    List<StoredEdge> at(int node, Direction direction) {
+        List<StoredEdge> found = new ArrayList<>();
         for (int type : typesAt(node, direction)) {
             Neighbours neighbours = new Neighbours(this, type, direction, node);
             for (int to = neighbours.next(0); to >= 0; to = neighbours.next(to + 1)) {
-                neighbours.edgeIds(to, ids::add);
+                int source = direction == Direction.OUT ? node : to;
+                int target = direction == Direction.OUT ? to : node;
+                neighbours.edgeIds(to, id -> found.add(new StoredEdge(id, source, type, target)));
             }
         }
-        return ids;
+        return found;
     }
 
     /** At least the types that a node has edges of. */

@@ -39,9 +39,7 @@ final class Edit {
 
     void removeNode(int node) {
         for (Direction direction : Direction.values()) {
-            for (int id : edges.idsAt(node, direction)) {
-                removeEdge(id);
-            }
+            edges.at(node, direction).forEach(this::remove);
         }
         nodes.remove(node);
     }

@@ -1,6 +1,7 @@
 package wcoj.core.index;
 
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import wcoj.core.memory.Reservation;
 import wcoj.core.ring.EdgeTable;
 import wcoj.core.ring.Ring;
@@ -14,8 +15,8 @@ final class Merge {
     /** What one insert or delete copies at most: a leaf in each bitvector, with the branches above it. */
     private static final long COPIED_PER_CHANGE = 128 << 10;
 
-    /** What decoding needs at most for each edge of a type, with ids, while it lasts. */
-    private static final int DECODE_BYTES = 24;
+    /** What the set of removed ids takes at most for each. */
+    private static final int REMOVED_BYTES = 12;
 
     private Merge() {}
 
@@ -24,9 +25,7 @@ final class Merge {
         Edges edges = state.edges();
         boolean large = edges.pending() > edges.ring().size() / REBUILT_PER_CHANGE;
         if (large && memory.tryResize(rebuildBytes(state))) {
-            EdgeTable table = new EdgeTable(edges.size());
-            state.forEachEdge(table::add, check);
-            return table.toRing(Layout.DEFAULT, check);
+            return rebuild(edges, check);
         }
         memory.resize(Math.min(edges.pending() * COPIED_PER_CHANGE, Math.max(edges.ringBytes(), ringBytes(state))));
         Ring ring = edges.ring().copy();
@@ -41,14 +40,25 @@ final class Merge {
         return ring;
     }
 
+    private static Ring rebuild(Edges edges, Runnable check) {
+        EdgeTable table = edges.ring().decode(rows(edges), check);
+        if (edges.removed().size() > 0) {
+            IntSet gone = new IntOpenHashSet(edges.removed().size());
+            edges.removed().forEach((id, source, type, target) -> gone.add(id));
+            table.removeIds(gone::contains);
+        }
+        edges.added().forEach(table::add);
+        return table.toRing(Layout.DEFAULT, check);
+    }
+
+    private static int rows(Edges edges) {
+        return Math.max(edges.ring().size(), edges.size());
+    }
+
     private static long rebuildBytes(State state) {
-        long size = state.edges().size();
-        long largestType = Arrays.stream(state.counts().types())
-                .map(state.counts()::edges)
-                .max()
-                .orElse(0);
-        return size * EdgeTable.ROW_BYTES
-                + Math.max(largestType * DECODE_BYTES, size * EdgeTable.SCRATCH_BYTES + ringBytes(state));
+        return (long) rows(state.edges()) * (EdgeTable.ROW_BYTES + EdgeTable.SCRATCH_BYTES)
+                + (long) state.edges().removed().size() * REMOVED_BYTES
+                + ringBytes(state);
     }
 
     private static long ringBytes(State state) {

@@ -96,7 +96,10 @@ public final class Snapshot {
         return state().edges().pending();
     }
 
-    /** All edges of a type, decoded in bulk. {@code IN} costs a sort more than {@code OUT}. */
+    /**
+     * All edges of a type, decoded in bulk, with up to twice the result's size as working memory. {@code IN} costs a
+     * sort more than {@code OUT}.
+     */
     public EdgeList edges(int type, Direction direction, boolean withIds) {
         EdgeList out = state().edges().decode(known(type), withIds);
         return direction == Direction.OUT ? out : out.transpose();
@@ -127,7 +130,12 @@ public final class Snapshot {
 
     /** Visits every edge, by type, source and target. Decodes one type at a time. */
     public void forEachEdge(EdgeConsumer action) {
-        state().forEachEdge(action, () -> {});
+        for (int type : types()) {
+            EdgeList list = edges(type, Direction.OUT, true);
+            for (int i = 0; i < list.size; i++) {
+                action.accept(list.id(i), list.from[i], type, list.to[i]);
+            }
+        }
     }
 
     /** Maps a negative id to the one non-negative id that nothing can have. */

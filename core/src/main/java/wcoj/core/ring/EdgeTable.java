@@ -5,6 +5,7 @@ import static wcoj.core.ring.Attribute.TARGET;
 import static wcoj.core.ring.Attribute.TYPE;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import wcoj.core.succinct.Layout;
 import wcoj.core.succinct.SortedColumn;
 import wcoj.core.succinct.WaveletMatrix;
@@ -24,10 +25,15 @@ public final class EdgeTable {
     private int size;
 
     public EdgeTable(int capacity) {
-        ids = new int[capacity];
-        sources = new int[capacity];
-        types = new int[capacity];
-        targets = new int[capacity];
+        this(new int[capacity], new int[capacity], new int[capacity], new int[capacity], 0);
+    }
+
+    EdgeTable(int[] ids, int[] sources, int[] types, int[] targets, int size) {
+        this.ids = ids;
+        this.sources = sources;
+        this.types = types;
+        this.targets = targets;
+        this.size = size;
     }
 
     public int size() {
@@ -52,6 +58,16 @@ public final class EdgeTable {
         sources[size] = source;
         types[size] = type;
         targets[size++] = target;
+    }
+
+    public void removeIds(IntPredicate gone) {
+        int end = size;
+        size = 0;
+        for (int i = 0; i < end; i++) {
+            if (!gone.test(ids[i])) {
+                add(ids[i], sources[i], types[i], targets[i]);
+            }
+        }
     }
 
     /**

@@ -155,6 +155,24 @@ public final class Ring {
         return ids.decode(positions.from(), positions.to());
     }
 
+    /** All edges, with room for more. Whole columns decode several times faster than their types do one by one. */
+    public EdgeTable decode(int capacity, Runnable check) {
+        int[] allIds = Arrays.copyOf(ids.decode(0, size()), capacity);
+        check.run();
+        int[] targets = Arrays.copyOf(tail(TARGET).decode(0, size()), capacity);
+        int[] sources = new int[capacity];
+        int[] types = new int[capacity];
+        for (int position = 0; position < size(); ) {
+            check.run();
+            int type = head(TYPE).get(position);
+            int[] ofType = decodeSources(type);
+            System.arraycopy(ofType, 0, sources, position, ofType.length);
+            Arrays.fill(types, position, position + ofType.length, type);
+            position += ofType.length;
+        }
+        return new EdgeTable(allIds, sources, types, targets, size());
+    }
+
     /** Adds each node's number of edge ends to its counter. */
     public void tallyDegrees(int[] degrees) {
         head(SOURCE).tally(degrees);

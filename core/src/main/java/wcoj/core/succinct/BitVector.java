@@ -73,7 +73,8 @@ final class BitVector {
     }
 
     int get(int position) {
-        return (int) rankAndBit(Objects.checkIndex(position, size())) & 1;
+        long ranks = ranks(Objects.checkIndex(position, size()), position + 1);
+        return (int) ranks - (int) (ranks >>> 32);
     }
 
     /** The ones before a position in {@code [0, size]}. */
@@ -81,13 +82,17 @@ final class BitVector {
         if (position == root.size) {
             return root.ones;
         }
-        return position == 0 ? 0 : (int) (rankAndBit(position) >>> 1);
+        return position == 0 ? 0 : (int) (ranks(position, position + 1) >>> 32);
     }
 
-    /** Twice the {@link #rank} of a position, plus its bit: both for one descent. */
-    long rankAndBit(int position) {
+    /**
+     * The ranks of both ends of a range that is not empty, {@code from}'s in the high half. A wavelet matrix's ranges
+     * soon get short, and then one descent finds both.
+     */
+    long ranks(int from, int to) {
         Subtree node = root;
-        long rank = 0;
+        int position = from;
+        int rank = 0;
         while (node instanceof Branch branch) {
             int child = branch.childAt(position);
             position -= branch.starts[child];
@@ -95,7 +100,11 @@ final class BitVector {
             node = branch.children[child];
         }
         Leaf leaf = (Leaf) node;
-        return (rank + leaf.rank(position)) << 1 | Words.get(leaf.words, position);
+        rank += leaf.rank(position);
+        int length = to - from;
+        boolean inOneWord = length <= Math.min(64 - (position & 63), leaf.size - position);
+        return (long) rank << 32
+                | (inOneWord ? rank + Long.bitCount(Words.read(leaf.words, position, length)) : rank(to));
     }
 
     /** The position of the occurrence of a bit that has {@code rank} others before it. */

@@ -63,15 +63,7 @@ public final class WaveletMatrix {
     }
 
     public int get(int position) {
-        Objects.checkIndex(position, size);
-        int value = 0;
-        for (int level = levels.length - 1; level >= 0; level--) {
-            long rankAndBit = levels[level].rankAndBit(position);
-            int bit = (int) rankAndBit & 1;
-            position = down(level, bit, position, (int) (rankAndBit >>> 1));
-            value |= bit << level;
-        }
-        return value;
+        return extreme(0, levels.length - 1, Objects.checkIndex(position, size), position + 1);
     }
 
     /** The occurrences of a value before a position. */
@@ -121,8 +113,9 @@ public final class WaveletMatrix {
         for (int level = levels.length - 1; level >= 0 && from < to; level--) {
             int bit = value >>> level & 1;
             int length = to - from;
-            from = down(level, bit, from);
-            to = down(level, bit, to);
+            long ranks = levels[level].ranks(from, to);
+            from = down(level, bit, from, (int) (ranks >>> 32));
+            to = down(level, bit, to, (int) ranks);
             start += bit * (length - (to - from));
         }
         return new Range(start, start + to - from);
@@ -138,8 +131,9 @@ public final class WaveletMatrix {
         int forkFrom = 0;
         int forkTo = 0;
         for (int level = levels.length - 1; level >= 0 && from < to; level--) {
-            int fromRank = levels[level].rank(from);
-            int toRank = levels[level].rank(to);
+            long ranks = levels[level].ranks(from, to);
+            int fromRank = (int) (ranks >>> 32);
+            int toRank = (int) ranks;
             int bit = atLeast >>> level & 1;
             if (bit == 0 && fromRank < toRank) {
                 fork = level;
@@ -164,8 +158,9 @@ public final class WaveletMatrix {
     private int extreme(int preferred, int top, int from, int to) {
         int value = 0;
         for (int level = top; level >= 0; level--) {
-            int fromRank = levels[level].rank(from);
-            int toRank = levels[level].rank(to);
+            long ranks = levels[level].ranks(from, to);
+            int fromRank = (int) (ranks >>> 32);
+            int toRank = (int) ranks;
             int ones = toRank - fromRank;
             int bit = ones == 0 ? 0 : ones == to - from ? 1 : preferred;
             from = down(level, bit, from, fromRank);
@@ -211,8 +206,9 @@ public final class WaveletMatrix {
         }
         for (int level = levels.length - 1; level >= 0 && from < to; level--) {
             int bit = value >>> level & 1;
-            from = down(level, bit, from);
-            to = down(level, bit, to);
+            long ranks = levels[level].ranks(from, to);
+            from = down(level, bit, from, (int) (ranks >>> 32));
+            to = down(level, bit, to, (int) ranks);
         }
         return new Range(from, to);
     }

@@ -26,12 +26,17 @@ final class Words {
         return word & ((1L << position) - 1);
     }
 
+    /** From one to 64 bits that lie within one word. */
+    static long read(long[] words, int from, int length) {
+        return (words[from >>> 6] >>> from) & (-1L >>> -length);
+    }
+
     /** Copies bits to a stretch that is still zero, and returns how many of them are ones. */
     static int copy(long[] source, int from, long[] target, int to, int length) {
         int ones = 0;
         while (length > 0) {
             int step = Math.min(length, 64 - Math.max(from & 63, to & 63));
-            long bits = (source[from >>> 6] >>> from) & (-1L >>> -step);
+            long bits = read(source, from, step);
             target[to >>> 6] |= bits << to;
             ones += Long.bitCount(bits);
             from += step;
