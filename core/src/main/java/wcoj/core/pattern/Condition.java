@@ -11,6 +11,11 @@ public sealed interface Condition {
     /** The variables of the enclosing pattern that this depends on. */
     Variables variables();
 
+    /** The conditions that this one negates or combines. */
+    default List<Condition> operands() {
+        return List.of();
+    }
+
     /**
      * A predicate of the host's, such as a comparison of properties.
      *
@@ -45,6 +50,10 @@ public sealed interface Condition {
         @Override
         public Variables variables() {
             return Variables.node(first).plus(Variables.node(second));
+        }
+
+        public int other(int node) {
+            return node == first ? second : first;
         }
     }
 
@@ -92,6 +101,11 @@ public sealed interface Condition {
         @Override
         public Variables variables() {
             return operand.variables();
+        }
+
+        @Override
+        public List<Condition> operands() {
+            return List.of(operand);
         }
     }
 

@@ -1,0 +1,97 @@
+package wcoj.core.cache;
+
+import org.jspecify.annotations.Nullable;
+import wcoj.core.trie.SortedKeys;
+
+/**
+ * A relation as a trie array (Schmidt, 2019): each node's distinct neighbours, sorted. It is cut into pages of
+ * {@value #PAGE_NODES} nodes, so that a commit copies only the pages that it touches, and readers need no patch lists.
+ * Immutable.
+ *
+ * <p>A page is one array: {@value #HEADER} positions that bound its lists, and then the lists. It takes 4 bytes per
+ * pair and per node, 4 more per pair in a page that has parallel edges, and 4 per edge if it keeps their ids.
+ */
+public final class Adjacency {
+    static final int PAGE_SHIFT = 6;
+    static final int PAGE_NODES = 1 << PAGE_SHIFT;
+    static final int HEADER = PAGE_NODES + 1;
+
+    private final int[][] lists;
+    private final int[] @Nullable [] starts;
+    private final int[] @Nullable [] ids;
+    private final int parallelPages;
+    private final long bytes;
+
+    /** Takes over its arguments; see {@link PageTable}. */
+    Adjacency(int[][] lists, int[] @Nullable [] starts, int[] @Nullable [] ids, int parallelPages, long bytes) {
+        this.lists = lists;
+        this.starts = starts;
+        this.ids = ids;
+        this.parallelPages = parallelPages;
+        this.bytes = bytes;
+    }
+
+    /** The array that holds the neighbours of {@code node}, from {@link #from} up to {@link #to}. */
+    public int[] page(int node) {
+        int page = node >>> PAGE_SHIFT;
+        return page < lists.length ? lists[page] : Page.EMPTY.lists();
+    }
+
+    public static int from(int[] page, int node) {
+        return page[node & (PAGE_NODES - 1)];
+    }
+
+    public static int to(int[] page, int node) {
+        return page[(node & (PAGE_NODES - 1)) + 1];
+    }
+
+    /**
+     * Multiplicities for the {@link #page} of {@code node}: the neighbour at position i is reached by
+     * {@code starts[i + 1] - starts[i]} edges. Null if each is reached by one.
+     */
+    public int @Nullable [] starts(int node) {
+        int page = node >>> PAGE_SHIFT;
+        return page < starts.length ? starts[page] : null;
+    }
+
+    /** Whether some pair is joined by more than one edge. */
+    public boolean hasParallelEdges() {
+        return parallelPages > 0;
+    }
+
+    public boolean hasNeighbours(int node) {
+        int[] page = page(node);
+        return from(page, node) < to(page, node);
+    }
+
+    /** The first node in {@code [from, to)} that has a neighbour, or {@link SortedKeys#END}. */
+    public int nextSource(int from, int to) {
+        int end = (int) Math.min(to, (long) lists.length << PAGE_SHIFT);
+        int node = from;
+        while (node < end) {
+            int[] page = lists[node >>> PAGE_SHIFT];
+            if (from(page, node) < to(page, node)) {
+                return node;
+            }
+            node = page.length == HEADER ? (node | (PAGE_NODES - 1)) + 1 : node + 1;
+        }
+        return SortedKeys.END;
+    }
+
+    Page pageAt(int index) {
+        return index < lists.length ? new Page(lists[index], starts[index], ids[index]) : Page.EMPTY;
+    }
+
+    /** A table that starts with these pages and has room for nodes below {@code nodeLimit}. */
+    PageTable edit(int nodeLimit) {
+        return new PageTable(lists, starts, ids, parallelPages, bytes, nodeLimit);
+    }
+
+    int pageCount() {
+        return lists.length;
+    }
+
+    public long bytes() {
+        return bytes;
+    }
+}

@@ -1,0 +1,93 @@
+package wcoj.core.cache;
+
+import static java.util.Objects.requireNonNull;
+import static wcoj.core.cache.Adjacency.HEADER;
+import static wcoj.core.cache.Adjacency.PAGE_NODES;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/** Writes pages one after another, each in the order of its nodes and their neighbours. */
+final class PageWriter {
+    private final boolean withIds;
+    private int[] lists = new int[2 * HEADER];
+    private int[] starts = new int[2 * HEADER];
+    private int[] ids = IntArrays.EMPTY_ARRAY;
+    private int size = HEADER;
+    private int edges;
+
+    /** How many of the page's nodes have begun their list. */
+    private int begun;
+
+    PageWriter(boolean withIds) {
+        this.withIds = withIds;
+    }
+
+    /** Ends the lists before that of {@code node}. */
+    void beginList(int node) {
+        beginThrough(node & (PAGE_NODES - 1));
+    }
+
+    /** Appends a neighbour that {@code count} edges lead to, whose ids start at {@code edgeIds[at]}. */
+    void add(int neighbour, int count, int[] edgeIds, int at) {
+        makeRoom(1, count);
+        lists[size] = neighbour;
+        starts[size++] = edges;
+        if (withIds) {
+            for (int i = 0; i < count; i++) {
+                ids[edges + i] = edgeIds[at + i];
+            }
+        }
+        edges += count;
+    }
+
+    /** Appends the neighbours at the positions {@code [from, to)} of another page, with their edges. */
+    void copy(Page page, int from, int to) {
+        if (from == to) {
+            return;
+        }
+        int firstEdge = page.firstEdge(from);
+        int count = page.firstEdge(to) - firstEdge;
+        makeRoom(to - from, count);
+        System.arraycopy(page.lists(), from, lists, size, to - from);
+        for (int position = from; position < to; position++) {
+            starts[size++] = edges + page.firstEdge(position) - firstEdge;
+        }
+        if (withIds) {
+            System.arraycopy(requireNonNull(page.ids()), firstEdge, ids, edges, count);
+        }
+        edges += count;
+    }
+
+    /** Returns the page, and starts the next. */
+    Page finish() {
+        beginThrough(PAGE_NODES);
+        starts[size] = edges;
+        Page page = edges == 0
+                ? Page.EMPTY
+                : new Page(
+                        Arrays.copyOf(lists, size),
+                        edges == size - HEADER ? null : Arrays.copyOf(starts, size + 1),
+                        withIds ? Arrays.copyOf(ids, edges) : null);
+        size = HEADER;
+        edges = 0;
+        begun = 0;
+        return page;
+    }
+
+    private void beginThrough(int slot) {
+        while (begun <= slot) {
+            lists[begun++] = size;
+        }
+    }
+
+    private void makeRoom(int neighbours, int moreEdges) {
+        if (size + neighbours >= lists.length) {
+            lists = IntArrays.grow(lists, size + neighbours + 1);
+            starts = Arrays.copyOf(starts, lists.length);
+        }
+        if (withIds) {
+            ids = IntArrays.grow(ids, edges + moreEdges);
+        }
+    }
+}

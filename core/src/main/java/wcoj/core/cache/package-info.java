@@ -1,0 +1,8 @@
+/**
+ * Trie arrays decoded from the Ring, kept under the memory budget and patched as commits arrive. Internal; uses
+ * {@code trie} and what lies below it.
+ */
+@NullMarked
+package wcoj.core.cache;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,147 @@
+package wcoj.core.count;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.cache.Adjacency;
+import wcoj.core.cache.CachedTries;
+import wcoj.core.cache.NodeBits;
+import wcoj.core.intersect.Frame;
+import wcoj.core.intersect.Meter;
+import wcoj.core.intersect.Saturating;
+import wcoj.core.join.Checks;
+import wcoj.core.join.Chunks;
+import wcoj.core.join.Inputs;
+import wcoj.core.pattern.Condition;
+import wcoj.core.plan.CountPlan;
+import wcoj.core.plan.Domain;
+import wcoj.core.plan.Sum;
+
+/** One run of a {@link CountPlan}. Any number of threads take a {@link #share}, and then one takes the {@link #total}. */
+public final class Count {
+    private final CountPlan plan;
+    private final CachedTries tries;
+    private final List<Sum> sums = new ArrayList<>();
+    private final Map<Sum, Integer> places = new IdentityHashMap<>();
+    private final List<Chunks> chunks = new ArrayList<>();
+    private final Map<Domain, NodeBits> domains = new HashMap<>();
+
+    /** Decides the filters of the plan for every node, on this thread. */
+    public Count(CountPlan plan, CachedTries tries, Inputs inputs, Meter meter) {
+        this.plan = plan;
+        this.tries = tries;
+        for (Sum sum : plan.sums()) {
+            if (places.putIfAbsent(sum, sums.size()) == null) {
+                sums.add(sum);
+                chunks.add(new Chunks());
+                sum.forEach(each -> prepare(each.domain(), inputs, meter));
+            }
+        }
+    }
+
+    /** Works until no first variable has nodes left to claim, and returns what it added to each sum. */
+    public long[] share(Meter meter) {
+        long[] totals = new long[sums.size()];
+        for (int i = 0; i < totals.length; i++) {
+            long before = meter.bytes();
+            totals[i] = share(sums.get(i), chunks.get(i), meter);
+            meter.charge(before - meter.bytes());
+        }
+        return totals;
+    }
+
+    /** The count, or {@link Saturating#OVERFLOW} if it or one of its terms is that large. */
+    public long total(List<long[]> shares) {
+        BigInteger total = BigInteger.ZERO;
+        for (CountPlan.Product product : plan.products()) {
+            BigInteger value = BigInteger.valueOf(product.coefficient());
+            boolean overflow = false;
+            for (CountPlan.Part part : product.parts()) {
+                long partial = total(part, shares);
+                overflow |= partial == Saturating.OVERFLOW;
+                value = value.multiply(BigInteger.valueOf(partial));
+            }
+            if (overflow && value.signum() != 0) {
+                return Saturating.OVERFLOW;
+            }
+            total = total.add(value);
+        }
+        return total.min(BigInteger.valueOf(Saturating.OVERFLOW)).longValueExact();
+    }
+
+    private long total(CountPlan.Part part, List<long[]> shares) {
+        long total = 0;
+        for (CountPlan.Summand summand : part.summands()) {
+            int place = requireNonNull(places.get(summand.sum()));
+            for (long[] share : shares) {
+                total = Saturating.add(total, Saturating.multiply(summand.coefficient(), share[place]));
+            }
+        }
+        return total;
+    }
+
+    private long share(Sum sum, Chunks nodes, Meter meter) {
+        int limit = tries.nodeLimit();
+        int start = nodes.claim(0);
+        if (start >= limit) {
+            return 0;
+        }
+        Summation summation = new Factors(tries, domains, meter).summation(sum, List.of());
+        Adjacency guide = guide(sum);
+        NodeBits domain = guide == null && sum.domain().isEverything() ? tries.nodes() : domains.get(sum.domain());
+        long total = 0;
+        for (; start < limit; start = nodes.claim(0)) {
+            int end = Math.min(limit, Chunks.end(start));
+            meter.add(end - start);
+            for (int node = start; node < end; node++) {
+                node = guide == null ? node : guide.nextSource(node, end);
+                if (node >= end) {
+                    break;
+                }
+                if (domain == null || domain.contains(node)) {
+                    total = Saturating.add(total, summation.at(node));
+                }
+            }
+        }
+        return total;
+    }
+
+    /** The smallest relation in which the first variable needs a neighbour, if it needs any. */
+    private @Nullable Adjacency guide(Sum root) {
+        List<Adjacency> needed = new ArrayList<>();
+        root.loops().forEach(loop -> needed.add(tries.adjacency(loop.relation())));
+        root.forEach(sum -> sum.sources().stream()
+                .filter(source -> source.from() == root.variable())
+                .forEach(source -> needed.add(tries.adjacency(source.relation()))));
+        return needed.stream().min(Comparator.comparingLong(Adjacency::bytes)).orElse(null);
+    }
+
+    private void prepare(Domain domain, Inputs inputs, Meter meter) {
+        if (domain.isEverything() || domains.containsKey(domain)) {
+            return;
+        }
+        NodeBits nodes =
+                domain.labels().stream().map(tries::label).reduce(NodeBits::and).orElseGet(tries::nodes);
+        Frame frame = new Frame(meter, tries.nodeLimit());
+        for (Condition filter : domain.filters()) {
+            BooleanSupplier check = new Checks(inputs, frame, Map.of()).of(filter);
+            int variable = Integer.numberOfTrailingZeros(filter.variables().nodes());
+            nodes = nodes.filter(node -> {
+                meter.add(1);
+                frame.bind(variable, node);
+                frame.hostNodes[variable] = tries.toHost(node);
+                return check.getAsBoolean();
+            });
+        }
+        meter.charge(nodes.bytes());
+        domains.put(domain, nodes);
+    }
+}

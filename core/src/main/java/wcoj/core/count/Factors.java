@@ -1,0 +1,136 @@
+package wcoj.core.count;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.cache.CachedTries;
+import wcoj.core.cache.NodeBits;
+import wcoj.core.intersect.Candidates;
+import wcoj.core.intersect.Frame;
+import wcoj.core.intersect.Intersections;
+import wcoj.core.intersect.Intersections.Recipe;
+import wcoj.core.intersect.Meter;
+import wcoj.core.intersect.Tally;
+import wcoj.core.plan.Bits;
+import wcoj.core.plan.Domain;
+import wcoj.core.plan.Source;
+import wcoj.core.plan.Sum;
+import wcoj.core.trie.TrieCursor;
+
+/** Turns one {@link Sum} into the loops that one thread runs. */
+final class Factors {
+    private final CachedTries tries;
+    private final Map<Domain, NodeBits> domains;
+    private final Frame frame;
+    private final Intersections intersections;
+
+    /** {@code domains} has every domain but that of all nodes. */
+    Factors(CachedTries tries, Map<Domain, NodeBits> domains, Meter meter) {
+        this.tries = tries;
+        this.domains = domains;
+        frame = new Frame(meter, tries.nodeLimit());
+        intersections = new Intersections(frame, tries);
+    }
+
+    /** The loop of a sum, below the variables of {@code path}. */
+    Summation summation(Sum sum, List<Integer> path) {
+        List<Integer> longer =
+                Stream.concat(path.stream(), Stream.of(sum.variable())).toList();
+        List<Factor> factors = new ArrayList<>();
+        sum.loops().forEach(loop -> factors.add(loop(loop)));
+        Tally tally = null;
+        for (int i = 0; i < sum.branches().size(); i++) {
+            Sum branch = sum.branches().get(i);
+            if (i == sum.branches().size() - 1 && isLeaf(branch) && branch.method() == Sum.Method.LISTS) {
+                tally = tally(branch, longer);
+            } else {
+                factors.add(factor(branch, longer));
+            }
+        }
+        return new Summation(frame, sum.variable(), factors.toArray(Factor[]::new), tally);
+    }
+
+    private Factor factor(Sum sum, List<Integer> path) {
+        Factor onLists;
+        if (isLeaf(sum)) {
+            onLists = tally(sum, path)::total;
+        } else {
+            Candidates candidates = candidates(sum, path);
+            Summation summation = summation(sum, path);
+            onLists = () -> summation.over(candidates.current());
+        }
+        return switch (sum.method()) {
+            case LISTS -> onLists;
+            case MEMO -> new Memo(frame, Integer.numberOfTrailingZeros(sum.context()), onLists, tries.nodeLimit());
+            case BIT_ROWS -> bitRows(sum, path, onLists);
+        };
+    }
+
+    private Factor bitRows(Sum first, List<Integer> path, Factor onLists) {
+        int root = path.get(0);
+        List<Sum> chain = new ArrayList<>(List.of(first));
+        while (!chain.get(chain.size() - 1).branches().isEmpty()) {
+            chain.add(chain.get(chain.size() - 1).branches().get(0));
+        }
+        List<Candidates> allowed = new ArrayList<>();
+        for (Sum sum : chain) {
+            List<Source> fromRoot = sum.sources().stream()
+                    .filter(source -> source.from() == root)
+                    .toList();
+            allowed.add(intersections.candidates(
+                    null, new Recipe(path, fromRoot, domain(sum), sum.after() & 1 << root, sum.before() & 1 << root)));
+        }
+        return new BitRows(chain, allowed, onLists, tries, frame.meter);
+    }
+
+    private Factor loop(Source loop) {
+        TrieCursor cursor = tries.cursor(loop.relation());
+        return () -> {
+            int node = frame.nodes[loop.from()];
+            cursor.open(node);
+            int loops = cursor.multiplicity(node);
+            return loop.weighed() ? loops : Math.min(1, loops);
+        };
+    }
+
+    private Candidates candidates(Sum sum, List<Integer> path) {
+        Recipe recipe = recipe(sum, path);
+        return intersections.candidates(table(sum, recipe), recipe);
+    }
+
+    private Tally tally(Sum sum, List<Integer> path) {
+        Recipe recipe = recipe(sum, path);
+        return intersections.tally(table(sum, recipe), recipe);
+    }
+
+    private @Nullable Candidates table(Sum sum, Recipe recipe) {
+        if (sum.tables().isEmpty()) {
+            return null;
+        }
+        Sum.Table table = sum.tables().get(0);
+        int context = table.sum().context();
+        int depth = recipe.path().size();
+        while (!Bits.has(context, recipe.path().get(depth - 1))) {
+            depth--;
+        }
+        List<Integer> outer = recipe.path().subList(0, depth);
+        Candidates candidates = candidates(table.sum(), outer);
+        Summation summation = summation(table.sum(), outer);
+        return intersections.table(context, table.step(), recipe, into -> summation.into(into, candidates.current()));
+    }
+
+    private Recipe recipe(Sum sum, List<Integer> path) {
+        return new Recipe(path, sum.sources(), domain(sum), sum.after(), sum.before());
+    }
+
+    private List<NodeBits> domain(Sum sum) {
+        NodeBits domain = domains.get(sum.domain());
+        return domain == null ? List.of() : List.of(domain);
+    }
+
+    private static boolean isLeaf(Sum sum) {
+        return sum.branches().isEmpty() && sum.loops().isEmpty();
+    }
+}

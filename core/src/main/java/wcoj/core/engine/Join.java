@@ -1,0 +1,277 @@
+package wcoj.core.engine;
+
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.cache.CachedTries;
+import wcoj.core.cache.TrieCache;
+import wcoj.core.count.Count;
+import wcoj.core.engine.EngineChoice.Choice;
+import wcoj.core.engine.Query.Counting;
+import wcoj.core.engine.Query.Searching;
+import wcoj.core.index.Snapshot;
+import wcoj.core.intersect.Meter;
+import wcoj.core.intersect.Saturating;
+import wcoj.core.join.Chunks;
+import wcoj.core.join.Inputs;
+import wcoj.core.join.Search;
+import wcoj.core.memory.OverBudgetException;
+import wcoj.core.pattern.Variables;
+import wcoj.core.trie.Needs;
+import wcoj.core.trie.RingTries;
+import wcoj.core.trie.Tries;
+
+/**
+ * A pattern on a snapshot, ready to be counted, listed or explained. For one thread. Under {@link Engine#TRIE}, a
+ * method that joins throws {@link OverBudgetException} if the tries do not fit.
+ */
+public final class Join {
+    /** How many rows a trial on the Ring may hold back before it gives way to the tries. */
+    private static final int MAX_TRIAL_ROWS = 4096;
+
+    private final Matcher matcher;
+    private final Snapshot snapshot;
+    private final Query query;
+    private final Options options;
+    private long steps;
+
+    Join(Matcher matcher, Snapshot snapshot, Query query, Options options) {
+        this.matcher = matcher;
+        this.snapshot = snapshot;
+        this.query = query;
+        this.options = options;
+    }
+
+    /**
+     * The number of matches. No row is built.
+     *
+     * @throws CountOverflowException if it is 2<sup>63</sup> - 1 or more
+     */
+    public long count() {
+        Searching searching = query.searching(Variables.NONE);
+        boolean summable = query.isSummable();
+        Needs needs = summable ? query.relations() : searching.needs();
+        return run(needs, searching.plan().cost(), (tries, execution) -> {
+            try (execution) {
+                return summable && tries instanceof CachedTries known
+                        ? sum(known, searching, execution)
+                        : search(searching, tries, execution);
+            } finally {
+                steps += execution.steps();
+            }
+        });
+    }
+
+    /** Streams rows of the wanted variables. A row stands for its weight in matches, and equal rows may come again. */
+    public Matches matches(Variables wanted) {
+        return stream(wanted, false);
+    }
+
+    /** Streams each distinct row of {@code keys} once, with a weight of 1. */
+    public Matches distinct(Variables keys) {
+        return stream(keys, true);
+    }
+
+    /**
+     * Runs the whole join, and gives each distinct row of {@code keys} once, with its number of matches as its weight.
+     *
+     * @throws CountOverflowException as {@link #count} does, for any group
+     */
+    public Matches groups(Variables keys) {
+        Searching searching = query.searching(keys);
+        Columns columns = new Columns(keys);
+        return run(searching.needs(), searching.plan().cost(), (tries, execution) -> {
+            Function<Meter, Search> searches = searches(searching, tries, false);
+            Rows groups = execution.together(meter -> group(searches.apply(meter), columns)).stream()
+                    .reduce(Groups::addAll)
+                    .orElseThrow()
+                    .rows;
+            for (int row = 0; row < groups.size; row++) {
+                CountOverflowException.check(groups.weights[row]);
+            }
+            Queue<Rows> once = new ArrayDeque<>(List.of(groups));
+            return new RowCursor(columns, once::poll, execution);
+        });
+    }
+
+    /** How {@link #matches} would run for all node variables. */
+    public Explanation explain() {
+        Searching searching = query.searching(query.nodes());
+        Choice choice = choose(searching.needs(), streamingCost(searching));
+        return explanation(choice, searching, searching.order(), searching.text());
+    }
+
+    /** How {@link #count} would run. A relation that is not cached yet is taken to have no parallel edges. */
+    public Explanation explainCount() {
+        Searching searching = query.searching(Variables.NONE);
+        boolean summable = query.isSummable();
+        Choice choice = choose(
+                summable ? query.relations() : searching.needs(),
+                searching.plan().cost());
+        Optional<Counting> counting = summable && choice.engine() == Engine.TRIE
+                ? query.counting(matcher.cache::hasParallelEdges)
+                : Optional.empty();
+        return counting.map(sums -> explanation(choice, searching, sums.order(), sums.text()))
+                .orElseGet(() -> explanation(choice, searching, searching.order(), searching.text()));
+    }
+
+    /** The work that {@link #count} has done. */
+    long steps() {
+        return steps;
+    }
+
+    private Explanation explanation(Choice choice, Searching searching, List<String> order, String plan) {
+        Query.Bounds bounds = query.bounds();
+        return new Explanation(
+                choice.engine(),
+                choice.reason(),
+                order,
+                searching.plan().rows(),
+                bounds.agm(),
+                plan,
+                bounds.pairwiseRows());
+    }
+
+    private Choice choose(Needs needs, double cost) {
+        return matcher.engines.choose(options.engine(), matcher.cache.gap(snapshot, needs), cost);
+    }
+
+    /** Does the work on the engine of choice, and on the other if that one gives up before it has a result. */
+    private <T> T run(Needs needs, double cost, BiFunction<Tries, Execution, T> work) {
+        TrieCache.Gap gap = matcher.cache.gap(snapshot, needs);
+        Choice choice = matcher.engines.choose(options.engine(), gap, cost);
+        if (choice.engine() == Engine.RING) {
+            try {
+                return attempt(new RingTries(snapshot), choice.allowance(), work);
+            } catch (Execution.AllowanceSpent e) {
+                // The estimate was too low; the tries are worth their price after all.
+            }
+        }
+        try {
+            CachedTries tries = tries(needs);
+            if (gap.pairs() > 0) {
+                matcher.engines.bought();
+            }
+            return attempt(tries, Long.MAX_VALUE, work);
+        } catch (OverBudgetException e) {
+            if (options.engine() == Engine.TRIE) {
+                throw e;
+            }
+            return attempt(new RingTries(snapshot), Long.MAX_VALUE, work);
+        }
+    }
+
+    /** If the work returns, it has closed its execution, or its result will. */
+    private <T> T attempt(Tries tries, long allowance, BiFunction<Tries, Execution, T> work) {
+        Execution execution = new Execution(options, matcher.workers, allowance);
+        try {
+            execution.poll();
+            return work.apply(tries, execution);
+        } catch (RuntimeException | Error e) {
+            execution.close();
+            throw e;
+        } finally {
+            if (allowance != Long.MAX_VALUE) {
+                matcher.engines.rented(execution.steps());
+            }
+        }
+    }
+
+    private CachedTries tries(Needs needs) {
+        return matcher.cache.tries(snapshot, needs, options.cancellation());
+    }
+
+    private long sum(CachedTries known, Searching searching, Execution execution) {
+        Optional<Counting> counting =
+                query.counting(relation -> known.adjacency(relation).hasParallelEdges());
+        if (counting.isEmpty()) {
+            return search(searching, tries(searching.needs()), execution);
+        }
+        CachedTries tries = tries(counting.get().needs());
+        Count count = new Count(counting.get().plan(), tries, inputs(tries, options.partition()), execution.newMeter());
+        return CountOverflowException.check(count.total(execution.together(count::share))) / query.overcount();
+    }
+
+    private long search(Searching searching, Tries tries, Execution execution) {
+        Function<Meter, Search> searches = searches(searching, tries, false);
+        List<Long> shares = execution.together(meter -> {
+            Search search = searches.apply(meter);
+            long total = 0;
+            while (search.next(Long.MAX_VALUE) == Search.Outcome.MATCH) {
+                total = CountOverflowException.check(Saturating.add(total, search.weight()));
+            }
+            return total;
+        });
+        return CountOverflowException.check(shares.stream().reduce(0L, Saturating::add));
+    }
+
+    private static Groups group(Search search, Columns columns) {
+        Groups groups = new Groups(columns.width(), search.frame().meter::charge);
+        int[] row = new int[columns.width()];
+        while (search.next(Long.MAX_VALUE) == Search.Outcome.MATCH) {
+            columns.write(search.frame(), row, 0);
+            groups.add(row, 0, search.weight());
+        }
+        return groups;
+    }
+
+    private Matches stream(Variables wanted, boolean distinct) {
+        Searching searching = query.searching(wanted);
+        Columns columns = new Columns(wanted);
+        return run(searching.needs(), streamingCost(searching), (tries, execution) -> {
+            Function<Meter, Search> searches = searches(searching, tries, distinct);
+            Batches batches = new Batches(execution, columns, () -> searches.apply(execution.newMeter()));
+            if (execution.hasAllowance() && !batches.prefetch(options.limit(), MAX_TRIAL_ROWS)) {
+                throw new Execution.AllowanceSpent();
+            }
+            execution.liftAllowance();
+            return new RowCursor(columns, distinct ? withoutRepeats(batches, columns, execution) : batches, execution);
+        });
+    }
+
+    private double streamingCost(Searching searching) {
+        double share = Math.min(
+                1, (double) options.limit() / Math.max(1, searching.plan().rows()));
+        return searching.plan().cost() * share;
+    }
+
+    private static Supplier<@Nullable Rows> withoutRepeats(Batches batches, Columns columns, Execution execution) {
+        Groups seen = new Groups(columns.width(), execution::charge);
+        return () -> {
+            Rows rows = batches.get();
+            if (rows == null) {
+                return null;
+            }
+            Rows fresh = new Rows(rows.width, rows.size);
+            for (int row = 0; row < rows.size; row++) {
+                if (seen.add(rows.values, row * rows.width, 1)) {
+                    fresh.add(rows.values, row * rows.width, 1);
+                }
+            }
+            return fresh;
+        };
+    }
+
+    /** Makes searches that share the work between them. */
+    private Function<Meter, Search> searches(Searching searching, Tries tries, boolean existenceOnly) {
+        Inputs inputs = inputs(tries, options.partition());
+        Inputs rivals = query.needsSmallestMatch() ? inputs(tries, Partition.WHOLE) : null;
+        Chunks chunks = new Chunks();
+        return meter -> {
+            Search search = Search.of(searching.plan(), inputs, meter, chunks, existenceOnly);
+            if (rivals != null) {
+                search.keepSmallest(searching.plan(), rivals);
+            }
+            return search;
+        };
+    }
+
+    private Inputs inputs(Tries tries, Partition partition) {
+        return Inputs.of(tries, query.arguments(partition), snapshot.nodes());
+    }
+}

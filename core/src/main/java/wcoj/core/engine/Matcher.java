@@ -1,0 +1,33 @@
+package wcoj.core.engine;
+
+import wcoj.core.cache.TrieCache;
+import wcoj.core.index.GraphIndex;
+import wcoj.core.index.Snapshot;
+import wcoj.core.pattern.Arguments;
+import wcoj.core.pattern.Pattern;
+
+/** Matches patterns on the snapshots of one index, and keeps its caches, statistics and plans. Thread-safe. */
+public final class Matcher {
+    private final GraphIndex index;
+    private final Plans plans = new Plans();
+    final Workers workers;
+    final TrieCache cache;
+    final EngineChoice engines = new EngineChoice();
+
+    public Matcher(GraphIndex index, Workers workers) {
+        this.index = index;
+        this.workers = workers;
+        cache = new TrieCache(index.account());
+    }
+
+    /** Prepares a join on a snapshot of this matcher's index. Nothing is joined until its result is asked for. */
+    public Join join(Snapshot snapshot, Pattern pattern, Arguments arguments, Options options) {
+        return new Join(
+                this, snapshot, new Query(plans, plans.statistics(snapshot), pattern, arguments, options), options);
+    }
+
+    /** Brings the caches up to the latest commit, which frees the journal. Call it after each merge. */
+    public void refreshCaches() {
+        cache.refresh(index.snapshot());
+    }
+}

@@ -1,0 +1,171 @@
+package wcoj.core.engine;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import wcoj.core.pattern.Arguments;
+import wcoj.core.pattern.Condition;
+import wcoj.core.pattern.Edge;
+import wcoj.core.pattern.Pattern;
+import wcoj.core.pattern.Relation;
+import wcoj.core.pattern.Variables;
+import wcoj.core.plan.AgmBound;
+import wcoj.core.plan.CountPlan;
+import wcoj.core.plan.CountPlanner;
+import wcoj.core.plan.PlanText;
+import wcoj.core.plan.Profile;
+import wcoj.core.plan.Reads;
+import wcoj.core.plan.SearchPlan;
+import wcoj.core.plan.SearchPlanner;
+import wcoj.core.plan.Statistics;
+import wcoj.core.plan.Symmetry;
+import wcoj.core.trie.Needs;
+
+/** One call's pattern with its options written in as conditions, and the way to its cached plans. */
+final class Query {
+    private static final Symmetry NO_SYMMETRY = new Symmetry(List.of(), true);
+
+    private final Plans plans;
+    private final Statistics statistics;
+    private final Options options;
+    private final Pattern original;
+    private final Arguments given;
+    private final List<Integer> anchorSizes;
+    private final Key key;
+    private final Symmetry symmetry;
+
+    /** Everything that a plan depends on. */
+    private record Key(Pattern pattern, Profile profile, List<Integer> order, boolean unique, int shares, int tests) {}
+
+    record Searching(SearchPlan plan, Needs needs, List<String> order, String text) {}
+
+    record Counting(CountPlan plan, Needs needs, List<String> order, String text) {}
+
+    record Bounds(double agm, double pairwiseRows) {}
+
+    private record MaybeCounting(Optional<Counting> counting) {}
+
+    Query(Plans plans, Statistics statistics, Pattern pattern, Arguments arguments, Options options) {
+        if (Set.copyOf(options.order()).size() < options.order().size()
+                || options.order().stream()
+                        .anyMatch(node -> node < 0 || node >= pattern.nodes().size())) {
+            throw new IllegalArgumentException("The order must name node variables, each at most once");
+        }
+        this.plans = plans;
+        this.statistics = statistics;
+        this.options = options;
+        original = pattern;
+        given = arguments;
+        anchorSizes = arguments.anchors().stream().map(ids -> ids.length).toList();
+        key = new Key(
+                pattern,
+                Profile.of(pattern, statistics, anchorSizes),
+                options.order(),
+                options.unique(),
+                options.partition().of(),
+                arguments.tests().size());
+        symmetry = options.unique()
+                ? plans.get(List.of(key, Symmetry.class), Symmetry.class, () -> Symmetry.of(pattern, statistics))
+                : NO_SYMMETRY;
+    }
+
+    Variables nodes() {
+        return Variables.first(original.nodes().size(), 0);
+    }
+
+    /** Whether each match must be compared with the others of its subgraph. */
+    boolean needsSmallestMatch() {
+        return !symmetry.suffices();
+    }
+
+    /** How many of the matches that {@link #counting} counts make one of the query's. */
+    long overcount() {
+        return symmetry.automorphisms();
+    }
+
+    /** The caller's arguments, then a test for the partition, then one for each order of the symmetry. */
+    Arguments arguments(Partition partition) {
+        List<Arguments.Predicate> tests = new ArrayList<>(given.tests());
+        tests.add((nodes, edges) -> Partition.shareOf(nodes[0], partition.of()) == partition.index());
+        symmetry.orders().forEach(order -> tests.add((nodes, edges) -> nodes[order.first()] <= nodes[order.second()]));
+        return new Arguments(tests, given.anchors());
+    }
+
+    Searching searching(Variables wanted) {
+        return plans.get(List.of(key, wanted), Searching.class, () -> {
+            Pattern pattern = pattern(symmetry.orders());
+            Variables needed = needsSmallestMatch()
+                    ? Variables.first(pattern.nodes().size(), pattern.edges().size())
+                    : wanted;
+            SearchPlan plan = SearchPlanner.plan(pattern, needed, options.order(), statistics, anchorSizes);
+            List<String> order = plan.order().stream()
+                    .map(node -> pattern.nodes().get(node).name())
+                    .toList();
+            return new Searching(plan, Reads.of(plan), order, PlanText.of(plan, pattern));
+        });
+    }
+
+    /** Whether sums may be able to count this query. A given order asks for a search. */
+    boolean isSummable() {
+        return options.order().isEmpty()
+                && (!options.unique()
+                        || (symmetry.suffices() && options.partition().of() == 1))
+                && CountPlanner.accepts(original);
+    }
+
+    /** The relations of which {@link #counting} wants to know whether they have parallel edges. */
+    Needs relations() {
+        Needs needs = new Needs();
+        original.edges().forEach(edge -> needs.addRelation(Relation.of(edge, edge.source()), false));
+        return needs;
+    }
+
+    /** The sums that count a {@linkplain #isSummable summable} query, unless a search would be faster. */
+    Optional<Counting> counting(Predicate<Relation> hasParallelEdges) {
+        Set<Relation> simple = new HashSet<>();
+        for (Edge edge : original.edges()) {
+            Relation relation = Relation.of(edge, edge.source());
+            if (!hasParallelEdges.test(relation)) {
+                simple.add(relation);
+                simple.add(new Relation(relation.types(), Relation.Way.OUT));
+            }
+        }
+        return plans.get(
+                        List.of(key, simple),
+                        MaybeCounting.class,
+                        () -> new MaybeCounting(CountPlanner.plan(
+                                        pattern(List.of()), statistics, relation -> !simple.contains(relation))
+                                .filter(plan ->
+                                        plan.beats(searching(Variables.NONE).plan()))
+                                .map(plan -> new Counting(plan, Reads.of(plan), plan.order(), PlanText.of(plan)))))
+                .counting();
+    }
+
+    Bounds bounds() {
+        return plans.get(
+                List.of(key, Bounds.class),
+                Bounds.class,
+                () -> new Bounds(
+                        AgmBound.of(original, statistics, anchorSizes),
+                        SearchPlanner.pairwiseRows(original, statistics, anchorSizes)));
+    }
+
+    private Pattern pattern(List<Symmetry.Order> orders) {
+        List<Condition> conditions = new ArrayList<>(original.conditions());
+        int argument = given.tests().size();
+        if (options.partition().of() > 1) {
+            conditions.add(new Condition.Test(
+                    argument, Variables.node(0), 1.0 / options.partition().of(), "in the partition"));
+        }
+        for (Symmetry.Order order : orders) {
+            String text = "id(" + original.nodes().get(order.first()).name() + ") <= id("
+                    + original.nodes().get(order.second()).name() + "), by symmetry";
+            Variables both = Variables.node(order.first()).plus(Variables.node(order.second()));
+            conditions.add(new Condition.Test(++argument, both, 0.5, text));
+        }
+        return new Pattern(original.nodes(), original.edges(), conditions);
+    }
+}

@@ -1,0 +1,135 @@
+package wcoj.core.intersect;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes that a variable may take, as far as the variables up to one {@code trigger} tell. They are computed when
+ * first read and kept until the trigger is bound again, which hoists them out of all deeper loops.
+ *
+ * <p>A further list is met by probing {@link Marks} or by {@link Gallop}. Galloping is chosen when the list is far
+ * longer, and until it has cost as much as marking would. So an intersection costs at most a constant times the shorter
+ * side, up to a logarithm, which is what makes the join worst-case optimal; and a small query allocates no marks.
+ */
+public abstract class Candidates {
+    /** A search costs about as much as probing this many elements. */
+    private static final int PROBES_PER_SEARCH = 24;
+
+    /** Zeroing the marks of this many nodes costs about as much as one probe. */
+    private static final int NODES_PER_PROBE = 32;
+
+    final Frame frame;
+    final int trigger;
+    final boolean weighted;
+    final Run run = new Run();
+
+    @Nullable
+    Marks marks;
+
+    boolean marked;
+    boolean sorted = true;
+
+    private final Run view = new Run();
+    private long computedAt = -1;
+
+    /** The cost of galloping so far, in probes: on this run, or on all runs while there are no marks. */
+    private long rent;
+
+    Candidates(Frame frame, int trigger, boolean weighted) {
+        this.frame = frame;
+        this.trigger = trigger;
+        this.weighted = weighted;
+    }
+
+    /** Fills {@link #run} for the current binding. */
+    abstract void compute();
+
+    /** The candidates for the current binding. The caller must not change them. */
+    public final Run current() {
+        refresh();
+        if (!sorted) {
+            Arrays.sort(run.nodes, run.from, run.to);
+            requireNonNull(marks).gather(run);
+            frame.meter.add(run.size());
+            sorted = true;
+        }
+        return run;
+    }
+
+    /** The total weight of the intersection with a list. */
+    final long count(ListReader list) {
+        int[] page = list.read();
+        int length = list.to - list.from;
+        if (length == 0) {
+            return 0;
+        }
+        Marks probed = marksFor(length);
+        if (probed != null) {
+            frame.meter.add(length);
+            return probed.count(page, list.from, list.to, list.starts());
+        }
+        if (run.size() == 0) {
+            return 0;
+        }
+        list.view(page, view);
+        return Gallop.intersect(current(), view, null, frame.meter);
+    }
+
+    /** Makes {@code into} the intersection with a list. */
+    final void intersect(ListReader list, Run into) {
+        int[] page = list.read();
+        int length = list.to - list.from;
+        Marks probed = length == 0 ? null : marksFor(length);
+        into.clear(Math.min(length, run.size()), weighted || list.weighted, frame.meter);
+        if (probed != null) {
+            frame.meter.add(length);
+            probed.collect(page, list.from, list.to, list.starts(), into);
+        } else if (length > 0 && run.size() > 0) {
+            list.view(page, view);
+            Gallop.intersect(current(), view, into, frame.meter);
+        }
+    }
+
+    private void refresh() {
+        if (computedAt != frame.bindings[trigger]) {
+            recompute();
+        }
+    }
+
+    private void recompute() {
+        if (marks != null) {
+            if (marked) {
+                marks.unmark(run);
+                marked = false;
+            }
+            rent = 0;
+        }
+        compute();
+        computedAt = frame.bindings[trigger];
+    }
+
+    /** The marks to probe with a list of this length, or null if it should gallop. */
+    private @Nullable Marks marksFor(int length) {
+        refresh();
+        if (length > (long) PROBES_PER_SEARCH * run.size() || !(marked || buyMarks(length))) {
+            return null;
+        }
+        return marks != null && marks.isSafe() ? marks : null;
+    }
+
+    private boolean buyMarks(int length) {
+        rent += (long) PROBES_PER_SEARCH * Math.min(length, run.size());
+        if (rent < run.size() + (marks == null ? frame.nodeLimit / NODES_PER_PROBE : 0)) {
+            return false;
+        }
+        if (marks == null) {
+            marks = new Marks(frame, weighted);
+        }
+        frame.meter.add(run.size());
+        marks.mark(run);
+        marked = true;
+        return true;
+    }
+}

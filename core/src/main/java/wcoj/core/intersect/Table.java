@@ -1,0 +1,46 @@
+package wcoj.core.intersect;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.Consumer;
+import wcoj.core.cache.NodeBits;
+
+/** Candidates that are the weighted union of many lists. They are added up in their marks, and sorted only on demand. */
+public final class Table extends Candidates {
+    private final ListReader step;
+    private final NodeBits[] domain;
+    private final Consumer<Table> filler;
+    private final Run list = new Run();
+    private final Run allowed = new Run();
+
+    Table(Frame frame, int trigger, ListReader step, NodeBits[] domain, Consumer<Table> filler) {
+        super(frame, trigger, true);
+        this.step = step;
+        this.domain = domain;
+        this.filler = filler;
+    }
+
+    /** Adds a positive weight to each node in the current list of the table's step. For the filler to call. */
+    public void add(long weight) {
+        step.read(list);
+        Run added = list;
+        if (domain.length > 0) {
+            allowed.filter(list, domain, step.weighted, frame.meter);
+            added = allowed;
+        }
+        run.reserve(run.size() + added.size(), true, frame.meter);
+        frame.meter.add(added.size());
+        requireNonNull(marks).add(added, weight, run);
+    }
+
+    @Override
+    void compute() {
+        if (marks == null) {
+            marks = new Marks(frame, true);
+        }
+        run.clear(0, true, frame.meter);
+        marked = true;
+        sorted = false;
+        filler.accept(this);
+    }
+}

@@ -1,0 +1,27 @@
+package wcoj.core.intersect;
+
+import org.jspecify.annotations.Nullable;
+
+/** The total weight of a variable's candidates, found without listing them. */
+public final class Tally {
+    private final @Nullable Candidates hoisted;
+    private final @Nullable ListReader last;
+
+    /** The intersection of the two, of which one may be missing. */
+    Tally(@Nullable Candidates hoisted, @Nullable ListReader last) {
+        this.hoisted = hoisted;
+        this.last = last;
+    }
+
+    public long total() {
+        if (last == null) {
+            return hoisted == null ? 0 : hoisted.current().totalWeight();
+        }
+        if (hoisted != null) {
+            return hoisted.count(last);
+        }
+        last.read();
+        int[] starts = last.starts();
+        return starts == null ? last.to - last.from : starts[last.to] - starts[last.from];
+    }
+}

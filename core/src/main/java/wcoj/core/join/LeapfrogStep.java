@@ -1,0 +1,114 @@
+package wcoj.core.join;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.cache.CachedTries;
+import wcoj.core.intersect.Frame;
+import wcoj.core.intersect.Saturating;
+import wcoj.core.pattern.Condition;
+import wcoj.core.plan.SearchPlan;
+import wcoj.core.plan.Source;
+import wcoj.core.trie.Leapfrog;
+import wcoj.core.trie.SortedKeys;
+import wcoj.core.trie.TrieCursor;
+import wcoj.core.trie.Tries;
+
+/** Binds a node by leapfrogging over every trie that mentions its variable. Works on any {@link Tries}. */
+final class LeapfrogStep extends Step {
+    /** What a seek costs, in the meter's steps. */
+    private static final int SEEK_IN_ARRAY = 4;
+
+    private static final int SEEK_IN_RING = 400;
+
+    private final int variable;
+    private final Frame frame;
+    private final Tries tries;
+    private final Source[] sources;
+    private final TrieCursor[] cursors;
+    private final Leapfrog leapfrog;
+    private final @Nullable Chunks chunks;
+
+    /** The nodes in {@code [from, to)} are this step's to try, and none below {@code found} is a candidate. */
+    private int from;
+
+    private int to;
+    private int found;
+
+    /** With {@code chunks}, it shares the candidates with the same step of other threads. */
+    LeapfrogStep(SearchPlan.Candidates candidates, Inputs inputs, Frame frame, @Nullable Chunks chunks) {
+        this.frame = frame;
+        this.chunks = chunks;
+        variable = candidates.node();
+        tries = inputs.tries();
+        sources = candidates.sources().toArray(Source[]::new);
+        cursors = candidates.sources().stream()
+                .map(source -> inputs.tries().cursor(source.relation()))
+                .toArray(TrieCursor[]::new);
+        List<SortedKeys> sets = new ArrayList<>();
+        candidates.seeds().forEach(seed -> sets.add(keysOf(seed, candidates.node(), inputs, frame)));
+        sets.addAll(List.of(cursors));
+        candidates.labels().forEach(label -> sets.add(inputs.tries().label(label)));
+        candidates.onward().forEach(relation -> sets.add(inputs.tries().sources(relation)));
+        if (candidates.isUnconstrained()) {
+            sets.add(tries.nodes());
+        }
+        int seek = tries instanceof CachedTries ? SEEK_IN_ARRAY : SEEK_IN_RING;
+        leapfrog = new Leapfrog(sets, () -> frame.meter.add(seek));
+    }
+
+    private static SortedKeys keysOf(Condition seed, int variable, Inputs inputs, Frame frame) {
+        if (seed instanceof Condition.Anchor anchor) {
+            return SortedKeys.of(inputs.anchors().get(anchor.argument()));
+        }
+        int other = ((Condition.SameNode) seed).other(variable);
+        return atLeast -> atLeast <= frame.nodes[other] ? frame.nodes[other] : SortedKeys.END;
+    }
+
+    @Override
+    void open() {
+        for (int i = 0; i < cursors.length; i++) {
+            cursors[i].open(frame.nodes[sources[i].from()]);
+        }
+        from = 0;
+        to = chunks == null ? SortedKeys.END : 0;
+        found = -1;
+    }
+
+    @Override
+    boolean advance() {
+        while (true) {
+            if (found < from) {
+                found = leapfrog.seek(from);
+            }
+            if (found < to) {
+                break;
+            }
+            if (found == SortedKeys.END || chunks == null) {
+                return false;
+            }
+            from = chunks.claim(found);
+            to = Chunks.end(from);
+        }
+        from = found + 1;
+        frame.bind(variable, found);
+        frame.hostNodes[variable] = tries.toHost(found);
+        weight = 1;
+        for (int i = 0; i < cursors.length; i++) {
+            if (sources[i].weighed()) {
+                weight = Saturating.multiply(weight, cursors[i].multiplicity(found));
+            }
+        }
+        return true;
+    }
+
+    /** The total weight of the choices; or of the first alone, if that is {@code enough}. */
+    long total(boolean enough) {
+        long total = 0;
+        open();
+        while (!(enough && total > 0) && advance()) {
+            total = Saturating.add(total, weight);
+        }
+        return total;
+    }
+}

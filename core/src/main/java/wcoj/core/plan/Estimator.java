@@ -1,0 +1,101 @@
+package wcoj.core.plan;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import wcoj.core.pattern.Relation;
+
+/**
+ * Estimates how many bindings a set of a pattern's node variables has. The model is Chung and Lu's: an edge joins two
+ * nodes with a probability proportional to their degrees. The expected count is then the product of the stars around
+ * the variables, divided by the sizes of the relations between them.
+ */
+final class Estimator {
+    /** Real graphs repeat and return edges far more often than the model would. */
+    private static final double SECOND_EDGE_ON_A_PAIR = 0.5;
+
+    private final Statistics statistics;
+    private final List<Set<Integer>> labels;
+    private final List<Link> links = new ArrayList<>();
+    private final List<Filter> filters = new ArrayList<>();
+    private final Int2DoubleOpenHashMap rows = new Int2DoubleOpenHashMap();
+
+    Estimator(Statistics statistics, List<Set<Integer>> labels) {
+        this.statistics = statistics;
+        this.labels = labels;
+    }
+
+    void addEdge(int from, int to, Relation relation) {
+        int ends = 1 << from | 1 << to;
+        if (from == to) {
+            addFilter(ends, Math.min(1, statistics.loops(relation.types()) / nodes(from)));
+        } else if (links.stream().anyMatch(link -> link.ends() == ends)) {
+            addFilter(ends, SECOND_EDGE_ON_A_PAIR);
+        } else {
+            links.add(new Link(from, to, relation, statistics.size(relation)));
+        }
+    }
+
+    /** Only this share of the bindings passes, once all these variables are bound. */
+    void addFilter(int variables, double selectivity) {
+        filters.add(new Filter(variables, selectivity));
+    }
+
+    /** How many nodes the labels of a variable allow; at least 1. */
+    double nodes(int variable) {
+        return Math.max(1, statistics.nodes(labels.get(variable)));
+    }
+
+    double rows(int variables) {
+        if (!rows.containsKey(variables)) {
+            rows.put(variables, estimate(variables));
+        }
+        return rows.get(variables);
+    }
+
+    /** The mean length of the list of {@code from} in a relation, over the bindings of {@code bound}. */
+    double degree(int bound, int from, Relation relation) {
+        List<Relation> rays = rays(bound, from);
+        double before = statistics.star(labels.get(from), rays);
+        List<Relation> more = new ArrayList<>(rays);
+        more.add(relation);
+        return before == 0 ? 0 : statistics.star(labels.get(from), more) / before;
+    }
+
+    private double estimate(int variables) {
+        // In logarithms, since the factors of a large pattern leave the range of a double before they cancel.
+        double log = 0;
+        for (int variable : Bits.of(variables)) {
+            log += Math.log(statistics.star(labels.get(variable), rays(variables, variable)));
+        }
+        for (Link link : links) {
+            log -= Bits.within(link.ends(), variables) ? Math.log((double) Math.max(1, link.size())) : 0;
+        }
+        for (Filter filter : filters) {
+            log += Bits.within(filter.variables(), variables) ? Math.log(filter.selectivity()) : 0;
+        }
+        return Math.min(Math.exp(log), 1e100);
+    }
+
+    private List<Relation> rays(int variables, int centre) {
+        List<Relation> rays = new ArrayList<>();
+        for (Link link : links) {
+            if (Bits.has(link.ends(), centre) && Bits.within(link.ends(), variables)) {
+                rays.add(
+                        link.from() == centre
+                                ? link.relation()
+                                : link.relation().reversed());
+            }
+        }
+        return rays;
+    }
+
+    private record Link(int from, int to, Relation relation, long size) {
+        int ends() {
+            return 1 << from | 1 << to;
+        }
+    }
+
+    private record Filter(int variables, double selectivity) {}
+}

@@ -1,0 +1,105 @@
+package wcoj.core.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import wcoj.core.index.NodeSet;
+import wcoj.core.index.Snapshot;
+import wcoj.core.pattern.Relation;
+import wcoj.core.pattern.Types;
+
+/** What the planner knows of one snapshot: exact counts per label and type, and {@link Samples}. For one thread. */
+public final class Statistics {
+    private final Snapshot snapshot;
+    private final Samples samples;
+    private final Map<Star, Double> stars = new HashMap<>();
+
+    public Statistics(Snapshot snapshot, Samples samples) {
+        this.snapshot = snapshot;
+        this.samples = samples;
+    }
+
+    /** The number of binary digits of a size. Plans are kept for as long as these stay the same. */
+    static int magnitude(long size) {
+        return Long.SIZE - Long.numberOfLeadingZeros(size);
+    }
+
+    /** The number of nodes; with labels, the number that have the rarest. */
+    int nodes(Set<Integer> labels) {
+        int nodes = snapshot.nodes().size();
+        for (int label : labels) {
+            nodes = Math.min(nodes, snapshot.label(label).size());
+        }
+        return nodes;
+    }
+
+    boolean everyNodeHas(int label) {
+        return snapshot.label(label).size() == snapshot.nodes().size();
+    }
+
+    long size(Relation relation) {
+        long edges = 0;
+        for (int type : snapshot.types()) {
+            edges += relation.types().contains(type) ? snapshot.edgeCount(type) : 0;
+        }
+        return relation.isDirected() ? edges : 2 * edges;
+    }
+
+    long loops(Types types) {
+        long loops = 0;
+        for (int type : snapshot.types()) {
+            loops += types.contains(type) ? snapshot.loopCount(type) : 0;
+        }
+        return loops;
+    }
+
+    List<Integer> typesWithLoops(Types types) {
+        List<Integer> found = new ArrayList<>();
+        for (int type : snapshot.types()) {
+            if (types.contains(type) && snapshot.loopCount(type) > 0) {
+                found.add(type);
+            }
+        }
+        return found;
+    }
+
+    /**
+     * The estimated number of stars: over the nodes with these labels, the sum of the products of their degrees in the
+     * {@code rays}. A path of two edges is a star of two rays.
+     */
+    double star(Set<Integer> labels, List<Relation> rays) {
+        return rays.isEmpty() ? nodes(labels) : stars.computeIfAbsent(new Star(labels, rays), this::estimate);
+    }
+
+    private double estimate(Star star) {
+        Relation smallest =
+                star.rays().stream().min(Comparator.comparingLong(this::size)).orElseThrow();
+        long size = size(smallest);
+        if (size == 0 || nodes(star.labels()) == 0) {
+            return 0;
+        }
+        int[] nodes = samples.nodes(snapshot, smallest, size);
+        double[] products = new double[nodes.length];
+        Arrays.fill(products, 1);
+        for (int label : star.labels()) {
+            NodeSet members = snapshot.label(label);
+            Arrays.setAll(products, i -> members.contains(nodes[i]) ? products[i] : 0);
+        }
+        int drawnFrom = star.rays().indexOf(smallest);
+        for (int ray = 0; ray < star.rays().size(); ray++) {
+            if (ray != drawnFrom) {
+                Relation relation = star.rays().get(ray);
+                int[] degrees = samples.degrees(snapshot, nodes, relation, size(relation));
+                Arrays.setAll(products, i -> products[i] * degrees[i]);
+            }
+        }
+        // What the sample missed is rare, but cannot be ruled out.
+        return size * Math.max(0.5, Arrays.stream(products).sum()) / Math.max(1, nodes.length);
+    }
+
+    private record Star(Set<Integer> labels, List<Relation> rays) {}
+}

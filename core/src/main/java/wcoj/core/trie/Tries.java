@@ -1,0 +1,27 @@
+package wcoj.core.trie;
+
+import wcoj.core.pattern.Relation;
+
+/**
+ * One snapshot of the graph as an engine sees it: a trie of two levels for each relation. An engine may number nodes
+ * in its own way. Several threads may use it at once.
+ */
+public interface Tries {
+    /** Greater than every node, in the engine's numbers and in the host's. */
+    int nodeLimit();
+
+    int toHost(int node);
+
+    int fromHost(int hostId);
+
+    /** Every node, whether it has edges or not. */
+    NodeFilter nodes();
+
+    NodeFilter label(int label);
+
+    /** The first level: the nodes that have a neighbour. */
+    SortedKeys sources(Relation relation);
+
+    /** A new cursor on the second level. */
+    TrieCursor cursor(Relation relation);
+}
