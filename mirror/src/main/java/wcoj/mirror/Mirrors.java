@@ -1,0 +1,107 @@
+package wcoj.mirror;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.neo4j.common.DependencyResolver;
+import org.neo4j.configuration.Config;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.kernel.database.Database;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.kernel.lifecycle.LifecycleAdapter;
+import org.neo4j.logging.Log;
+import org.neo4j.logging.internal.LogService;
+import org.neo4j.monitoring.Monitors;
+
+/** Starts, finds and stops the mirrors of this JVM's databases. */
+public final class Mirrors {
+    /** By the database's dependencies, which all its facades share and which a restart replaces. */
+    private static final Map<DependencyResolver, Entry> RUNNING = new ConcurrentHashMap<>();
+
+    private record Entry(Mirror mirror, Runnable stop) {
+        static Entry without(String reason) {
+            return new Entry(new NoMirror(reason), () -> {});
+        }
+    }
+
+    private Mirrors() {}
+
+    /** Begins to mirror a database that is starting. Returns at once, and never throws. */
+    public static void start(GraphDatabaseService database) {
+        start((GraphDatabaseAPI) database, Supervisor.Timing.DEFAULT, Stage.Observer.NONE);
+    }
+
+    /** Saves the mirror, and frees its threads and memory. */
+    public static void stop(GraphDatabaseService database) {
+        DependencyResolver key = ((GraphDatabaseAPI) database).getDependencyResolver();
+        Entry entry = RUNNING.get(key);
+        if (entry != null) {
+            entry.stop().run();
+            RUNNING.remove(key);
+        }
+    }
+
+    static Mirror start(GraphDatabaseAPI database, Supervisor.Timing timing, Stage.Observer observer) {
+        return RUNNING.computeIfAbsent(database.getDependencyResolver(), key -> open(database, timing, observer))
+                .mirror();
+    }
+
+    static Mirror of(GraphDatabaseService service) {
+        if (!(service instanceof GraphDatabaseAPI database)) {
+            return new NoMirror("this is not a database of this JVM");
+        }
+        Entry entry = RUNNING.get(database.getDependencyResolver());
+        return entry != null ? entry.mirror() : attach(database);
+    }
+
+    private static Mirror attach(GraphDatabaseAPI database) {
+        if (!database.isAvailable(0)) {
+            return new NoMirror("the database is not running");
+        }
+        // A procedure's facade would restrict our scans to its caller's rights.
+        DependencyResolver dependencies = database.getDependencyResolver();
+        GraphDatabaseAPI own = dependencies.resolveDependency(GraphDatabaseAPI.class);
+        dependencies.resolveDependency(Database.class).getLife().add(LifecycleAdapter.onStop(() -> stop(own)));
+        return start(own, Supervisor.Timing.DEFAULT, Stage.Observer.NONE);
+    }
+
+    private static Entry open(GraphDatabaseAPI database, Supervisor.Timing timing, Stage.Observer observer) {
+        DependencyResolver dependencies = database.getDependencyResolver();
+        Log log = dependencies
+                .resolveDependency(LogService.class)
+                .getUserLogProvider()
+                .getLog(Mirror.class);
+        try {
+            Config config = dependencies.resolveDependency(Config.class);
+            List<String> wanted = MirrorSettings.read(config, MirrorSettings.DATABASES);
+            if (database.databaseId().isSystemDatabase()) {
+                return Entry.without("the system database is never mirrored");
+            }
+            if (!wanted.isEmpty() && wanted.stream().noneMatch(database.databaseName()::equalsIgnoreCase)) {
+                return Entry.without("server.wcoj.databases does not name this database");
+            }
+            Store store = new Store(database, MirrorSettings.read(config, MirrorSettings.RELATIONSHIP_TYPES));
+            Monitors monitors = dependencies.resolveDependency(Database.class).getMonitors();
+            Resources resources =
+                    Resources.acquire(database.databaseLayout().getNeo4jLayout().databasesDirectory(), config);
+            Supervisor supervisor = new Supervisor(store, resources, timing, observer, log);
+            CommitMonitor monitor = new CommitMonitor(supervisor::attempt);
+            Runnable stop = () -> {
+                supervisor.stop();
+                monitors.removeMonitorListener(monitor);
+                resources.release();
+            };
+            try {
+                monitors.addMonitorListener(monitor);
+                supervisor.start();
+            } catch (RuntimeException | Error e) {
+                stop.run();
+                throw e;
+            }
+            return new Entry(new LiveMirror(store, resources, supervisor, log), stop);
+        } catch (RuntimeException | Error e) {
+            log.error("wcoj: this database is not mirrored, and Neo4j answers every query", e);
+            return Entry.without("the mirror could not start: " + e);
+        }
+    }
+}

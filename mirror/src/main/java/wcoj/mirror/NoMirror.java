@@ -1,0 +1,52 @@
+package wcoj.mirror;
+
+import java.time.Duration;
+import org.neo4j.graphdb.Transaction;
+
+/** Stands for a database that is not mirrored, and says why. */
+record NoMirror(String reason) implements Mirror {
+    @Override
+    public Access view(Transaction transaction, Duration patience) {
+        return new Unavailable(reason);
+    }
+
+    @Override
+    public void await(Duration timeout) {
+        throw refusal();
+    }
+
+    @Override
+    public void await(Transaction transaction, Duration timeout) {
+        throw refusal();
+    }
+
+    @Override
+    public Status status(Transaction transaction) {
+        return Status.withoutFigures(Status.OFF, 0, reason);
+    }
+
+    @Override
+    public Estimate estimate(Transaction transaction) {
+        throw refusal();
+    }
+
+    @Override
+    public Verification verify(Transaction transaction) {
+        throw refusal();
+    }
+
+    @Override
+    public void rebuild(Transaction transaction) {
+        throw refusal();
+    }
+
+    @Override
+    public void countIndexQuery() {}
+
+    @Override
+    public void countHostQuery() {}
+
+    private IllegalStateException refusal() {
+        return new IllegalStateException("There is no mirror: " + reason);
+    }
+}

@@ -1,0 +1,15 @@
+package wcoj.mirror;
+
+import java.util.Map;
+import wcoj.core.index.Snapshot;
+
+/** The graph and the loaded columns after one commit and all before it. Readers get both with one volatile read. */
+record Published(long transaction, Snapshot snapshot, Map<ColumnKey, Column> columns) {
+    Published with(Snapshot merged) {
+        return new Published(transaction, merged, columns);
+    }
+
+    Published with(Map<ColumnKey, Column> loaded) {
+        return new Published(transaction, snapshot, Map.copyOf(loaded));
+    }
+}

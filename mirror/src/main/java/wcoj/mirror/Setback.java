@@ -1,0 +1,46 @@
+package wcoj.mirror;
+
+import org.jspecify.annotations.Nullable;
+import wcoj.core.memory.OverBudgetException;
+
+/** Why an {@link Attempt} ended. */
+record Setback(Kind kind, String reason, @Nullable Throwable cause) {
+    static final Setback REQUESTED = new Setback(Kind.REQUESTED, "a rebuild was requested", null);
+    static final Setback OUTRUN = new Setback(Kind.OUTRUN, "commits came faster than the mirror could follow", null);
+    static final Setback STOPPED = new Setback(Kind.STOPPED, "the database has stopped", null);
+
+    enum Kind {
+        REQUESTED,
+        OUTRUN,
+        FAULT,
+        /** Waiting is unlikely to help. */
+        TOO_LARGE,
+        STOPPED
+    }
+
+    static Setback of(Stage stage, Throwable cause) {
+        if (cause instanceof OverBudgetException) {
+            return new Setback(Kind.TOO_LARGE, "server.wcoj.max_memory is exhausted. " + cause.getMessage(), null);
+        }
+        if (cause instanceof Ids.TooLargeException) {
+            return new Setback(Kind.TOO_LARGE, String.valueOf(cause.getMessage()), null);
+        }
+        return new Setback(Kind.FAULT, stage.failure(cause), cause);
+    }
+
+    static Setback fault(String reason) {
+        return new Setback(Kind.FAULT, reason, null);
+    }
+
+    boolean isLasting() {
+        return kind == Kind.TOO_LARGE || kind == Kind.STOPPED;
+    }
+
+    String state() {
+        return switch (kind) {
+            case REQUESTED, OUTRUN -> Status.BUILDING;
+            case FAULT, TOO_LARGE -> Status.FAILED;
+            case STOPPED -> Status.OFF;
+        };
+    }
+}

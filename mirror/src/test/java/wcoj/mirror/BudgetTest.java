@@ -1,0 +1,54 @@
+package wcoj.mirror;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.data.Percentage.withPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.openjdk.jol.info.GraphLayout;
+
+class BudgetTest extends WithHost {
+    @Test
+    void withNoRoomForTheRingNeo4jAnswers() {
+        host.write(tx -> Writes.graph(tx, 100, 5000));
+        host.set(MirrorSettings.MAX_MEMORY, 20_000L);
+        Mirror mirror = host.start(Host.PATIENT);
+        assertThatThrownBy(() -> mirror.await(Host.LONG)).hasMessageContaining("server.wcoj.max_memory");
+        assertThat(host.<Access>get(mirror::view)).isInstanceOf(Unavailable.class);
+        assertThat(host.status().state()).isEqualTo("failed");
+        Estimate estimate = host.get(mirror::estimate);
+        assertThat(estimate.budgetBytes()).isEqualTo(20_000).isLessThan(estimate.requiredBytes());
+    }
+
+    @Test
+    void aMirrorThatOutgrowsItsBudgetStepsAside() {
+        host.set(MirrorSettings.MAX_MEMORY, 100_000L);
+        host.ready();
+        host.write(tx -> Writes.graph(tx, 100, 20_000));
+        Host.eventually(() -> host.status().state().equals("failed"));
+        assertThat(host.status().message()).contains("server.wcoj.max_memory");
+        Host.eventually(() -> host.status().totalBytes() == 0);
+    }
+
+    @Test
+    void reportsWhatTheHeapHolds() {
+        host.write(tx -> {
+            Writes.graph(tx, 4000, 30_000);
+            tx.getAllNodes().forEach(node -> node.setProperty(Writes.KEY, node.getElementId()));
+        });
+        host.ready();
+        assertReportedBytes();
+        host.write(tx -> host.view(tx).column(Entity.NODE, Caller.of(tx).key(Writes.KEY)));
+        assertThat(host.status().cacheBytes()).isPositive();
+        assertReportedBytes();
+    }
+
+    private static void assertReportedBytes() {
+        List<Object> held = new ArrayList<>(host.attempt().account.caches().values());
+        held.add(host.attempt().replica().published());
+        assertThat(host.status().totalBytes())
+                .isCloseTo(GraphLayout.parseInstance(held.toArray()).totalSize(), withPercentage(10));
+    }
+}

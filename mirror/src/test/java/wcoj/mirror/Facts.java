@@ -1,0 +1,46 @@
+package wcoj.mirror;
+
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
+import wcoj.core.index.Snapshot;
+
+/** A graph as text, once from Neo4j's public API and once from a mirror. */
+@SuppressWarnings("removal")
+final class Facts {
+    private Facts() {}
+
+    static SortedSet<String> of(Transaction tx) {
+        SortedSet<String> facts = new TreeSet<>();
+        for (Node node : tx.getAllNodes()) {
+            facts.add("(" + node.getId() + ")");
+            node.getLabels().forEach(label -> facts.add("(" + node.getId() + ":" + label.name() + ")"));
+        }
+        for (Relationship edge : tx.getAllRelationships()) {
+            facts.add(edge(edge.getId(), edge.getStartNodeId(), edge.getType().name(), edge.getEndNodeId()));
+        }
+        return facts;
+    }
+
+    static SortedSet<String> of(View view) {
+        SortedSet<String> facts = new TreeSet<>();
+        Snapshot snapshot = view.snapshot();
+        Caller caller = view.caller();
+        snapshot.nodes().forEach(node -> facts.add("(" + node + ")"));
+        for (int label : snapshot.labels()) {
+            snapshot.label(label).forEach(node -> facts.add("(" + node + ":" + caller.labelName(label) + ")"));
+        }
+        snapshot.forEachEdge((id, source, type, target) -> facts.add(edge(id, source, caller.typeName(type), target)));
+        return facts;
+    }
+
+    static int id(org.neo4j.graphdb.Entity entity) {
+        return (int) entity.getId();
+    }
+
+    private static String edge(long id, long source, String type, long target) {
+        return "(" + source + ")-[" + id + ":" + type + "]->(" + target + ")";
+    }
+}
