@@ -1,0 +1,36 @@
+package wcoj.plugin;
+
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.kernel.extension.ExtensionFactory;
+import org.neo4j.kernel.extension.ExtensionType;
+import org.neo4j.kernel.extension.context.ExtensionContext;
+import org.neo4j.kernel.lifecycle.Lifecycle;
+import org.neo4j.kernel.lifecycle.LifecycleAdapter;
+import wcoj.mirror.Mirrors;
+
+/** Starts a mirror with each database, before its first commit, and stops it after its last. Found as a service. */
+public final class MirrorExtension extends ExtensionFactory<MirrorExtension.Dependencies> {
+    /** Neo4j implements this. */
+    public interface Dependencies {
+        GraphDatabaseService database();
+    }
+
+    public MirrorExtension() {
+        super(ExtensionType.DATABASE, "wcoj");
+    }
+
+    @Override
+    public Lifecycle newInstance(ExtensionContext context, Dependencies dependencies) {
+        return new LifecycleAdapter() {
+            @Override
+            public void start() {
+                Mirrors.start(dependencies.database());
+            }
+
+            @Override
+            public void stop() {
+                Mirrors.stop(dependencies.database());
+            }
+        };
+    }
+}
