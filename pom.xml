@@ -33,6 +33,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- -Dstrict=false lists every warning instead of stopping at the first. -->
+    <strict>true</strict>
     <neo4j.version>5.26.30</neo4j.version>
     <tinkerpop.version>3.8.1</tinkerpop.version>
     <!-- What an embedded Neo4j and TinkerPop's bundled data need from the JDK. -->
@@ -216,7 +218,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
+                  <failOnWarning>${strict}</failOnWarning>
                   <compilerArgs>
                     <!-- Neo4j's jars name annotations and paths that they do not ship. -->
                     <arg>-Xlint:all,-classfile,-path,-serial</arg>

@@ -30,7 +30,7 @@ public final class Count {
     private final CountPlan plan;
     private final CachedTries tries;
     private final List<Sum> sums = new ArrayList<>();
-    private final Map<Sum, Integer> places = new IdentityHashMap<>();
+    private final IdentityHashMap<Sum, Integer> places = new IdentityHashMap<>();
     private final List<Chunks> chunks = new ArrayList<>();
     private final Map<Domain, NodeBits> domains = new HashMap<>();
 

@@ -102,9 +102,9 @@ public final class SearchPlanner {
         double after = estimator.rows(prefix.bound() | 1 << node);
         List<Source> sources = sources(prefix, node);
         double hoisted = seedSize(seeds(prefix.bound(), node));
-        double last = sources.isEmpty() ? Math.min(hoisted, estimator.nodes(node)) : 0;
+        double last = sources.isEmpty() ? Math.min(hoisted, estimator.nodes(node)) : hoisted;
         for (Source source : sources) {
-            hoisted = source == sources.get(0) ? hoisted : Math.min(hoisted, last);
+            hoisted = Math.min(hoisted, last);
             last = estimator.degree(prefix.bound(), source.from(), source.relation());
         }
         double cost = before * Costs.intersection(last, hoisted);
