@@ -42,6 +42,9 @@ final class Delta {
 
     /** Of the properties, copies only those of {@code columns}. */
     Delta(ReadableTransactionState state, Store store, Set<ColumnKey> columns) {
+        if (state.isMultiChunk()) {
+            throw new IllegalStateException("Neo4j has already written out part of the transaction");
+        }
         removedEdges = ids(state.addedAndRemovedRelationships().getRemoved());
         removedNodes = ids(state.addedAndRemovedNodes().getRemoved());
         addedNodes = ids(state.addedAndRemovedNodes().getAdded());

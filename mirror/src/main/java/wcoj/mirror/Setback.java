@@ -19,6 +19,10 @@ record Setback(Kind kind, String reason, @Nullable Throwable cause) {
     }
 
     static Setback of(Stage stage, Throwable cause) {
+        if (cause instanceof OverBudgetException && stage == Stage.APPLY) {
+            // Pending changes are large, so a fresh mirror may well fit.
+            return new Setback(Kind.OUTRUN, "pending changes have exhausted server.wcoj.max_memory", null);
+        }
         if (cause instanceof OverBudgetException) {
             return new Setback(Kind.TOO_LARGE, "server.wcoj.max_memory is exhausted. " + cause.getMessage(), null);
         }

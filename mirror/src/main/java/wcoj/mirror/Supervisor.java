@@ -13,6 +13,8 @@ final class Supervisor {
     private static final Duration BUSY_TICK = Duration.ofMillis(20);
     private static final Duration IDLE_TICK = Duration.ofMillis(250);
     private static final Duration QUIET = Duration.ofSeconds(1);
+    /** A mirror that was outrun waits no longer once there has been no commit for this long. */
+    private static final Duration LOAD_OVER = Duration.ofSeconds(5);
 
     private final Store store;
     private final Resources resources;
@@ -106,7 +108,8 @@ final class Supervisor {
             }
             return Duration.ofNanos(System.nanoTime() - ready);
         } catch (RuntimeException | Error e) {
-            current.end(Setback.of(build.stage(), e));
+            boolean cutShort = build.stage() == Stage.SCAN && !store.isAvailable();
+            current.end(cutShort ? Setback.fault("the database became unavailable") : Setback.of(build.stage(), e));
             return Duration.ZERO;
         } finally {
             current.release();
@@ -163,7 +166,7 @@ final class Supervisor {
         }
     }
 
-    /** Says why the attempt ended, and waits unless a rebuild is requested. Returns whether it waited to the end. */
+    /** Says why the attempt ended, and waits unless a rebuild is requested. Returns whether it waited. */
     private boolean backOff(Duration wait) {
         if (stopping) {
             return false;
@@ -180,13 +183,21 @@ final class Supervisor {
         } else {
             log.error(message, setback.cause());
         }
-        long end = System.nanoTime() + wait.toNanos();
+        long start = System.nanoTime();
+        long quietSince = start;
+        long lastCommit = store.highestClosed();
         while (!stopping && setback.equals(attempt.setback())) {
-            long left = end - System.nanoTime();
-            if (left <= 0) {
+            long now = System.nanoTime();
+            if (store.highestClosed() != lastCommit) {
+                lastCommit = store.highestClosed();
+                quietSince = now;
+            }
+            boolean loadIsOver = setback.kind() == Setback.Kind.OUTRUN && now - quietSince > LOAD_OVER.toNanos();
+            long left = wait.toNanos() - (now - start);
+            if (left <= 0 || loadIsOver) {
                 return true;
             }
-            Background.pause(Duration.ofNanos(left));
+            Background.pause(Duration.ofNanos(Math.min(left, IDLE_TICK.toNanos())));
         }
         return false;
     }

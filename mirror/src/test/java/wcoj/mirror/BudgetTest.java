@@ -25,11 +25,22 @@ class BudgetTest extends WithHost {
     @Test
     void aMirrorThatOutgrowsItsBudgetStepsAside() {
         host.set(MirrorSettings.MAX_MEMORY, 100_000L);
-        host.ready();
+        host.start(Host.HASTY).await(Host.LONG);
         host.write(tx -> Writes.graph(tx, 100, 20_000));
         Host.eventually(() -> host.status().state().equals("failed"));
         assertThat(host.status().message()).contains("server.wcoj.max_memory");
         Host.eventually(() -> host.status().totalBytes() == 0);
+    }
+
+    @Test
+    void changesThatFitOnlyOnceMergedGetARebuild() {
+        host.set(MirrorSettings.MAX_MEMORY, 1_500_000L);
+        Mirror mirror = host.start(Host.HASTY);
+        mirror.await(Host.LONG);
+        host.write(tx -> Writes.graph(tx, 100, 20_000));
+        mirror.await(Host.LONG);
+        assertThat(host.log()).anyMatch(line -> line.contains("pending changes have exhausted"));
+        assertThat(host.status().relationships()).isEqualTo(20_000);
     }
 
     @Test
