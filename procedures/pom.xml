@@ -10,6 +10,11 @@
   <artifactId>wcoj-procedures</artifactId>
   <description>The Cypher front: parser, procedures and the hand-over to Neo4j.</description>
 
+  <properties>
+    <!-- A small heap, so that the tests of bad input show that none of it needs much. -->
+    <argLine>-Xmx384m -XX:TieredStopAtLevel=1 ${host.opens}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>wcoj</groupId>
@@ -21,5 +26,21 @@
       <artifactId>neo4j</artifactId>
       <scope>provided</scope>
     </dependency>
+    <!-- The compiler wants the annotations on Neo4j's Caffeine. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.52.1</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -1,0 +1,72 @@
+package wcoj.procedures;
+
+import java.time.Duration;
+import java.util.ResourceBundle;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.procedure.UserFunction;
+import wcoj.mirror.Estimate;
+import wcoj.mirror.Mirror;
+import wcoj.mirror.Status;
+import wcoj.mirror.Verification;
+
+/** The procedures for operators. */
+public final class MirrorProcedures {
+    @Context
+    public GraphDatabaseService database;
+
+    @Context
+    public Transaction transaction;
+
+    @Procedure(name = "wcoj.status", mode = Mode.READ)
+    @Description("The state, size and use of this database's mirror.")
+    @NotThreadSafe
+    public Stream<Status> status() {
+        return Stream.of(Mirror.of(database).status(transaction));
+    }
+
+    @Procedure(name = "wcoj.await", mode = Mode.READ)
+    @Description("Returns when the mirror is ready, else fails and says why.")
+    @NotThreadSafe
+    public void await(@Name(value = "timeoutSeconds", defaultValue = "300") @Nullable Long timeoutSeconds) {
+        if (timeoutSeconds == null || timeoutSeconds < 0) {
+            throw new IllegalArgumentException("timeoutSeconds must be 0 or more, but is " + timeoutSeconds);
+        }
+        Mirror.of(database).await(transaction, Duration.ofSeconds(Math.min(timeoutSeconds, Integer.MAX_VALUE)));
+    }
+
+    @Procedure(name = "wcoj.estimate", mode = Mode.READ)
+    @Description("The bytes that a mirror of this database needs, and the budget.")
+    @NotThreadSafe
+    public Stream<Estimate> estimate() {
+        return Stream.of(Mirror.of(database).estimate(transaction));
+    }
+
+    @Procedure(name = "wcoj.verify", mode = Mode.READ)
+    @Description("Compares the mirror with the store.")
+    @NotThreadSafe
+    public Stream<Verification> verify() {
+        return Stream.of(Mirror.of(database).verify(transaction));
+    }
+
+    @Procedure(name = "wcoj.rebuild", mode = Mode.READ)
+    @Description("Builds the mirror afresh in the background and drops the caches.")
+    @NotThreadSafe
+    public void rebuild() {
+        Mirror.of(database).rebuild(transaction);
+    }
+
+    @UserFunction(name = "wcoj.version")
+    @Description("The plugin's version.")
+    public String version() {
+        return ResourceBundle.getBundle("wcoj.procedures.build").getString("version");
+    }
+}

@@ -1,0 +1,108 @@
+package wcoj.procedures;
+
+import java.util.Map;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.internal.kernel.api.procs.ProcedureCallContext;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.values.virtual.MapValue;
+import wcoj.procedures.host.Cursor;
+import wcoj.procedures.host.Handover;
+import wcoj.procedures.run.Form;
+import wcoj.procedures.run.Invocation;
+import wcoj.procedures.run.PlanDescription;
+
+/** The procedures that take Cypher. */
+public final class QueryProcedures {
+    @Context
+    public GraphDatabaseService database;
+
+    @Context
+    public Transaction transaction;
+
+    @Context
+    public ProcedureCallContext context;
+
+    public record RowResult(MapValue row) {}
+
+    public record CountResult(long count) {}
+
+    @Procedure(name = "wcoj.match", mode = Mode.READ)
+    @Description("Streams the rows of MATCH <pattern> RETURN *, each as a map.")
+    @NotThreadSafe
+    public Stream<RowResult> match(
+            @Name("pattern") @Nullable String pattern,
+            @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
+            @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+        Cursor<MapValue> handedOver = Handover.claim(pattern);
+        return stream(
+                handedOver != null
+                        ? handedOver
+                        : call(Form.MATCH, pattern, params, config).rows());
+    }
+
+    @Procedure(name = "wcoj.count", mode = Mode.READ)
+    @Description("Counts the rows of MATCH <pattern> without building them.")
+    @NotThreadSafe
+    public Stream<CountResult> count(
+            @Name("pattern") @Nullable String pattern,
+            @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
+            @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+        return Stream.of(
+                new CountResult(call(Form.COUNT, pattern, params, config).count()));
+    }
+
+    @Procedure(name = "wcoj.run", mode = Mode.READ)
+    @Description("Runs a read query, with its opening MATCH clauses on the index when that helps.")
+    @NotThreadSafe
+    public Stream<RowResult> run(
+            @Name("query") @Nullable String query,
+            @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
+            @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+        return stream(call(Form.QUERY, query, params, config).rows());
+    }
+
+    @Procedure(name = "wcoj.explain", mode = Mode.READ)
+    @Description("Says which parts of a pattern or query would run where, and why.")
+    @NotThreadSafe
+    public Stream<PlanDescription> explain(
+            @Name("patternOrQuery") @Nullable String patternOrQuery,
+            @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
+            @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+        return Stream.of(call(Form.EITHER, patternOrQuery, params, config).explain());
+    }
+
+    private Invocation call(
+            Form form,
+            @Nullable String text,
+            @Nullable Map<String, Object> params,
+            @Nullable Map<String, Object> config) {
+        return new Invocation(database, transaction, CypherVersion.optionFor(context), form, text, params, config);
+    }
+
+    /** Neo4j closes the stream when the result is closed or the statement ends. */
+    private static Stream<RowResult> stream(Cursor<MapValue> rows) {
+        Spliterator<RowResult> results = new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
+            @Override
+            public boolean tryAdvance(Consumer<? super RowResult> action) {
+                MapValue row = rows.next();
+                if (row != null) {
+                    action.accept(new RowResult(row));
+                }
+                return row != null;
+            }
+        };
+        return StreamSupport.stream(results, false).onClose(rows::close);
+    }
+}

@@ -1,0 +1,97 @@
+package wcoj.procedures.compile;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import wcoj.core.pattern.Pattern;
+import wcoj.core.pattern.Types;
+import wcoj.mirror.Caller;
+import wcoj.procedures.compile.Skeleton.Filter;
+import wcoj.procedures.compile.Term.PropertyOf;
+import wcoj.procedures.syntax.NotUnderstoodException;
+
+/** The matches of a skeleton are those of all its branches that pass the leftover filters. Immutable. */
+public final class Program {
+    private final Vocabulary vocabulary = new Vocabulary();
+    private final List<Branch> branches;
+    private final List<Filter> leftovers = new ArrayList<>();
+    private final Set<PropertyOf> properties = new HashSet<>();
+    private final Types types;
+    private final boolean cyclic;
+    private final boolean overlapping;
+
+    /** Throws {@link NotUnderstoodException} if the index cannot run it. */
+    public Program(Skeleton skeleton, MatchMode mode, Caller caller) {
+        List<BranchBuilder> builders = new ArrayList<>();
+        for (List<Integer> lengths : skeleton.expansions()) {
+            Layout layout = new Layout(skeleton, lengths);
+            if (!BranchBuilder.fits(layout)) {
+                throw new NotUnderstoodException("the pattern has over " + Pattern.MAX_NODES + " node variables or "
+                        + Pattern.MAX_EDGES + " relationships");
+            }
+            if (mode != MatchMode.DIFFERENT_NODES || !layout.mergesVertices()) {
+                builders.add(new BranchBuilder(layout, vocabulary, caller));
+            }
+        }
+        for (Filter filter : skeleton.allConditions()) {
+            boolean exact = true;
+            for (BranchBuilder builder : builders) {
+                exact &= builder.add(filter.phrase());
+            }
+            if (!exact) {
+                leftovers.add(filter);
+            }
+        }
+        branches = builders.stream().map(builder -> builder.branch(mode)).toList();
+        branches.stream()
+                .flatMap(branch -> branch.checks().stream())
+                .flatMap(Check::terms)
+                .filter(PropertyOf.class::isInstance)
+                .forEach(term -> properties.add((PropertyOf) term));
+        types = branches.stream().map(Branch::types).reduce(Types.of(), Types::or);
+        cyclic = branches.stream().anyMatch(branch -> branch.pattern().isCyclic());
+        long sizes = branches.stream()
+                .map(branch -> branch.layout().edgeCount())
+                .distinct()
+                .count();
+        boolean edgesMayRepeat = mode == MatchMode.REPEATABLE_ELEMENTS
+                || skeleton.steps().stream()
+                                .map(Skeleton.Step::clause)
+                                .distinct()
+                                .count()
+                        > 1;
+        overlapping = branches.size() > 1 && (edgesMayRepeat || sizes < branches.size());
+    }
+
+    /** Whether the ids of its labels and types are those that the caller sees. */
+    public boolean holdsFor(Caller caller) {
+        return vocabulary.holdsFor(caller);
+    }
+
+    public List<Branch> branches() {
+        return branches;
+    }
+
+    public List<Filter> leftovers() {
+        return leftovers;
+    }
+
+    /** The properties that its tests read. */
+    public Set<PropertyOf> properties() {
+        return properties;
+    }
+
+    public Types types() {
+        return types;
+    }
+
+    public boolean isCyclic() {
+        return cyclic;
+    }
+
+    /** Whether two branches may match the same subgraph. */
+    public boolean branchesOverlap() {
+        return overlapping;
+    }
+}

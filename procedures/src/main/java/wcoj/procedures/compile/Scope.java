@@ -1,0 +1,154 @@
+package wcoj.procedures.compile;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.values.storable.IntegralValue;
+import org.neo4j.values.storable.Values;
+import wcoj.procedures.compile.Term.Calculation;
+import wcoj.procedures.compile.Term.Element;
+import wcoj.procedures.compile.Term.ElementIdOf;
+import wcoj.procedures.compile.Term.Given;
+import wcoj.procedures.compile.Term.IdOf;
+import wcoj.procedures.compile.Term.ListOf;
+import wcoj.procedures.compile.Term.PathOf;
+import wcoj.procedures.compile.Term.PropertyOf;
+import wcoj.procedures.syntax.Expression;
+import wcoj.procedures.syntax.Expression.Arithmetic;
+import wcoj.procedures.syntax.Expression.Call;
+import wcoj.procedures.syntax.Expression.Literal;
+import wcoj.procedures.syntax.Expression.Subscript;
+import wcoj.procedures.syntax.NotUnderstoodException;
+
+/**
+ * What the names stand for. As the lengths are fixed, so are the sizes of lists and paths: with two steps,
+ * {@code rels[size(rels) - 1].time} resolves to a property of the second edge variable.
+ *
+ * @param nodes how many node variables there are, those of enclosing patterns included
+ * @param edges the same for edge variables
+ */
+record Scope(Map<String, Term> names, int nodes, int edges) {
+    static final Scope EMPTY = new Scope(Map.of(), 0, 0);
+
+    private static final Term NULL = new Given(new Literal(Values.NO_VALUE));
+    private static final int LONGEST_RANGE = 128;
+
+    Scope with(String name, Term term) {
+        Map<String, Term> more = new HashMap<>(names);
+        more.put(name, term);
+        return new Scope(more, nodes, edges);
+    }
+
+    static NotUnderstoodException unsupported() {
+        return new NotUnderstoodException("only Neo4j can evaluate it");
+    }
+
+    /** Throws {@link NotUnderstoodException}. */
+    Term resolve(Expression expression) {
+        if (expression instanceof Expression.Constant constant) {
+            return new Given(constant);
+        }
+        if (expression instanceof Expression.Variable variable) {
+            Term term = names.get(variable.name());
+            if (term != null) {
+                return term;
+            }
+        } else if (expression instanceof Expression.Property property) {
+            Term subject = resolve(property.subject());
+            return subject.equals(NULL) ? NULL : new PropertyOf(element(subject), property.key());
+        } else if (expression instanceof Subscript subscript) {
+            return at(list(resolve(subscript.list())), integer(resolve(subscript.index())));
+        } else if (expression instanceof Arithmetic arithmetic) {
+            return calculate(arithmetic.operator(), resolve(arithmetic.left()), resolve(arithmetic.right()));
+        } else if (expression instanceof Call call) {
+            return call(
+                    call.function(),
+                    call.arguments().stream().map(this::resolve).toList());
+        }
+        throw unsupported();
+    }
+
+    static List<? extends Term> list(Term term) {
+        if (term instanceof ListOf list) {
+            return list.parts();
+        }
+        throw unsupported();
+    }
+
+    private static Term call(String function, List<Term> arguments) {
+        Term first = arguments.get(0);
+        if (function.equals("range") && arguments.size() == 2) {
+            return range(integer(first), integer(arguments.get(1)));
+        }
+        return switch (arguments.size() == 1 ? function : "") {
+            case "id" -> new IdOf(element(first));
+            case "elementid" -> new ElementIdOf(element(first));
+            case "size" -> literal(list(first).size());
+            case "head" -> at(list(first), 0);
+            case "last" -> at(list(first), -1);
+            case "length" -> literal(path(first).relationships().size());
+            case "nodes" -> new ListOf(path(first).nodes());
+            case "relationships" -> new ListOf(path(first).relationships());
+            default -> throw unsupported();
+        };
+    }
+
+    private static Term range(int first, int last) {
+        if ((long) last - first >= LONGEST_RANGE) {
+            throw unsupported();
+        }
+        return new ListOf(
+                LongStream.rangeClosed(first, last).mapToObj(Scope::literal).toList());
+    }
+
+    private static Term at(List<? extends Term> list, int index) {
+        int position = index < 0 ? list.size() + index : index;
+        return position >= 0 && position < list.size() ? list.get(position) : NULL;
+    }
+
+    private static Term calculate(char operator, Term left, Term right) {
+        Integer x = smallInteger(left);
+        Integer y = smallInteger(right);
+        if (x == null || y == null) {
+            return new Calculation(operator, left, right);
+        }
+        return literal(operator == '+' ? (long) x + y : operator == '-' ? (long) x - y : (long) x * y);
+    }
+
+    private static Term literal(long value) {
+        return new Given(new Literal(Values.longValue(value)));
+    }
+
+    private static @Nullable Integer smallInteger(Term term) {
+        return term instanceof Given given
+                        && given.constant() instanceof Literal literal
+                        && literal.value() instanceof IntegralValue number
+                        && number.longValue() == (int) number.longValue()
+                ? Integer.valueOf((int) number.longValue())
+                : null;
+    }
+
+    private static int integer(Term term) {
+        Integer value = smallInteger(term);
+        if (value == null) {
+            throw unsupported();
+        }
+        return value;
+    }
+
+    static Element element(Term term) {
+        if (term instanceof Element element) {
+            return element;
+        }
+        throw unsupported();
+    }
+
+    private static PathOf path(Term term) {
+        if (term instanceof PathOf path) {
+            return path;
+        }
+        throw unsupported();
+    }
+}

@@ -1,0 +1,67 @@
+package wcoj.procedures.compile;
+
+import java.util.List;
+import java.util.stream.Stream;
+import wcoj.core.pattern.Variables;
+import wcoj.mirror.Entity;
+import wcoj.procedures.syntax.Expression;
+
+/** An expression whose names are replaced by the variables of one {@link Layout}. */
+public sealed interface Term {
+    /** The terms that it is made of. */
+    default List<? extends Term> parts() {
+        return List.of();
+    }
+
+    default Variables variables() {
+        return parts().stream().map(Term::variables).reduce(Variables.NONE, Variables::plus);
+    }
+
+    /** Itself and, however deep, its parts. */
+    default Stream<Term> all() {
+        return Stream.concat(Stream.of(this), parts().stream().flatMap(Term::all));
+    }
+
+    /** The node or relationship that a variable takes. */
+    record Element(Entity entity, int variable) implements Term {
+        @Override
+        public Variables variables() {
+            return entity == Entity.NODE ? Variables.node(variable) : Variables.edge(variable);
+        }
+    }
+
+    record Given(Expression.Constant constant) implements Term {}
+
+    /** Something that is read from one node or relationship. */
+    sealed interface Attribute extends Term {
+        Element element();
+
+        @Override
+        default List<Element> parts() {
+            return List.of(element());
+        }
+    }
+
+    record PropertyOf(Element element, String key) implements Attribute {}
+
+    record IdOf(Element element) implements Attribute {}
+
+    record ElementIdOf(Element element) implements Attribute {}
+
+    record ListOf(List<? extends Term> parts) implements Term {}
+
+    record PathOf(List<Element> nodes, List<Element> relationships) implements Term {
+        @Override
+        public List<Element> parts() {
+            return Stream.concat(nodes.stream(), relationships.stream()).toList();
+        }
+    }
+
+    /** The only term whose evaluation can fail. The operator is one of {@code + - *}. */
+    record Calculation(char operator, Term left, Term right) implements Term {
+        @Override
+        public List<Term> parts() {
+            return List.of(left, right);
+        }
+    }
+}

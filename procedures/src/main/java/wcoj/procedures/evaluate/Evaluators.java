@@ -1,0 +1,90 @@
+package wcoj.procedures.evaluate;
+
+import java.util.List;
+import java.util.function.BinaryOperator;
+import org.neo4j.cypher.operations.CypherMath;
+import org.neo4j.values.AnyValue;
+import org.neo4j.values.storable.Values;
+import org.neo4j.values.virtual.VirtualValues;
+import wcoj.mirror.Entity;
+import wcoj.mirror.Property;
+import wcoj.procedures.compile.Term;
+import wcoj.procedures.compile.Term.Element;
+import wcoj.procedures.host.Host;
+
+/**
+ * Makes the evaluators of one call. Nodes and relationships come out as references by id, the same that Neo4j's own
+ * operators pass on, so whatever happens to them later is treated as Neo4j would.
+ */
+public record Evaluators(Host host, Properties properties) {
+    public Evaluator of(Term term) {
+        if (term instanceof Element element) {
+            int variable = element.variable();
+            return element.entity() == Entity.NODE
+                    ? (nodes, edges) -> VirtualValues.node(nodes[variable])
+                    : (nodes, edges) -> VirtualValues.relationship(edges[variable]);
+        }
+        if (term instanceof Term.Given given) {
+            AnyValue value = host.valueOf(given.constant());
+            return (nodes, edges) -> value;
+        }
+        if (term instanceof Term.Attribute attribute) {
+            return attribute(attribute);
+        }
+        if (term instanceof Term.PathOf path) {
+            return (nodes, edges) ->
+                    VirtualValues.pathReference(ids(path.nodes(), nodes), ids(path.relationships(), edges));
+        }
+        if (term instanceof Term.Calculation calculation) {
+            return calculation(calculation);
+        }
+        Evaluator[] elements = term.parts().stream().map(this::of).toArray(Evaluator[]::new);
+        return (nodes, edges) -> VirtualValues.list(evaluateAll(elements, nodes, edges));
+    }
+
+    public static AnyValue[] evaluateAll(Evaluator[] evaluators, int[] nodes, int[] edges) {
+        AnyValue[] values = new AnyValue[evaluators.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = evaluators[i].evaluate(nodes, edges);
+        }
+        return values;
+    }
+
+    private Evaluator attribute(Term.Attribute attribute) {
+        Entity entity = attribute.element().entity();
+        boolean ofNode = entity == Entity.NODE;
+        int variable = attribute.element().variable();
+        if (attribute instanceof Term.PropertyOf term) {
+            Property property = properties.get(term);
+            return (nodes, edges) -> property.value((ofNode ? nodes : edges)[variable]);
+        }
+        if (attribute instanceof Term.IdOf) {
+            return (nodes, edges) -> Values.longValue((ofNode ? nodes : edges)[variable]);
+        }
+        return (nodes, edges) ->
+                Values.stringOrNoValue(host.caller().elementId(entity, (ofNode ? nodes : edges)[variable]));
+    }
+
+    private Evaluator calculation(Term.Calculation calculation) {
+        Evaluator left = of(calculation.left());
+        Evaluator right = of(calculation.right());
+        BinaryOperator<AnyValue> operator = switch (calculation.operator()) {
+            case '+' -> CypherMath::add;
+            case '-' -> CypherMath::subtract;
+            default -> CypherMath::multiply;
+        };
+        return (nodes, edges) -> {
+            AnyValue x = left.evaluate(nodes, edges);
+            AnyValue y = right.evaluate(nodes, edges);
+            return Operators.isNull(x) || Operators.isNull(y) ? Values.NO_VALUE : operator.apply(x, y);
+        };
+    }
+
+    private static long[] ids(List<Element> elements, int[] byVariable) {
+        long[] ids = new long[elements.size()];
+        for (int i = 0; i < ids.length; i++) {
+            ids[i] = byVariable[elements.get(i).variable()];
+        }
+        return ids;
+    }
+}

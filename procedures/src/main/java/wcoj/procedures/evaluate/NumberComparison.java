@@ -1,0 +1,101 @@
+package wcoj.procedures.evaluate;
+
+import org.jspecify.annotations.Nullable;
+import wcoj.core.pattern.Arguments.Predicate;
+import wcoj.mirror.Property;
+import wcoj.mirror.Property.Kind;
+import wcoj.procedures.syntax.Expression.Operator;
+
+/** Compares without allocation where both sides are numbers, and leaves all other cases to a general predicate. */
+final class NumberComparison implements Predicate {
+    private static final int LESS = 1;
+    private static final int EQUAL = 2;
+    private static final int GREATER = 4;
+
+    /** A long of at most this size is exactly a double. */
+    private static final long EXACT = 1L << 53;
+
+    private final Operand left;
+    private final Operand right;
+    private final Predicate general;
+
+    /** The outcomes that pass. */
+    private final int accepted;
+
+    /** A constant if {@code variable} is negative, else the variable's property, or without one its id. */
+    record Operand(boolean ofNode, int variable, @Nullable Property property, Kind kind, long integer, double real) {
+        static Operand of(long constant) {
+            return new Operand(false, -1, null, Kind.LONG, constant, 0);
+        }
+
+        static Operand of(double constant) {
+            return new Operand(false, -1, null, Kind.DOUBLE, 0, constant);
+        }
+
+        static Operand of(boolean ofNode, int variable, @Nullable Property property) {
+            return new Operand(ofNode, variable, property, Kind.LONG, 0, 0);
+        }
+
+        int id(int[] nodes, int[] edges) {
+            return variable < 0 ? 0 : (ofNode ? nodes : edges)[variable];
+        }
+
+        Kind kindAt(int id) {
+            return property == null ? kind : property.kind(id);
+        }
+
+        long longAt(int id) {
+            return property == null ? integer + id : property.longValue(id);
+        }
+
+        /** NaN for a long that no double equals. */
+        double doubleAt(int id, Kind kindAtId) {
+            if (kindAtId == Kind.DOUBLE) {
+                return property == null ? real : property.doubleValue(id);
+            }
+            long value = longAt(id);
+            return value >= -EXACT && value <= EXACT ? (double) value : Double.NaN;
+        }
+    }
+
+    NumberComparison(Operator operator, boolean expected, Operand left, Operand right, Predicate general) {
+        this.left = left;
+        this.right = right;
+        this.general = general;
+        int whenTrue = switch (operator) {
+            case EQUAL -> EQUAL;
+            case NOT_EQUAL -> LESS | GREATER;
+            case LESS -> LESS;
+            case LESS_OR_EQUAL -> LESS | EQUAL;
+            case GREATER -> GREATER;
+            case GREATER_OR_EQUAL -> GREATER | EQUAL;
+            default -> throw new IllegalArgumentException(operator + " does not compare numbers");
+        };
+        this.accepted = expected ? whenTrue : ~whenTrue;
+    }
+
+    @Override
+    public boolean test(int[] nodes, int[] edges) {
+        int leftId = left.id(nodes, edges);
+        int rightId = right.id(nodes, edges);
+        Kind leftKind = left.kindAt(leftId);
+        Kind rightKind = right.kindAt(rightId);
+        if (leftKind == Kind.LONG && rightKind == Kind.LONG) {
+            long x = left.longAt(leftId);
+            long y = right.longAt(rightId);
+            return (accepted & (x < y ? LESS : x > y ? GREATER : EQUAL)) != 0;
+        }
+        if (leftKind == Kind.ABSENT || rightKind == Kind.ABSENT) {
+            return false;
+        }
+        if (leftKind != Kind.OTHER && rightKind != Kind.OTHER) {
+            double x = left.doubleAt(leftId, leftKind);
+            double y = right.doubleAt(rightId, rightKind);
+            // Neo4j has its own rules for NaN, and for the two zeros.
+            if (x < y || x > y || (x == y && x != 0)) {
+                return (accepted & (x < y ? LESS : x > y ? GREATER : EQUAL)) != 0;
+            }
+        }
+        return general.test(nodes, edges);
+    }
+}

@@ -1,0 +1,79 @@
+package wcoj.procedures.evaluate;
+
+import java.time.DateTimeException;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.exceptions.Neo4jException;
+import org.neo4j.values.AnyValue;
+import org.neo4j.values.storable.BooleanValue;
+import org.neo4j.values.storable.FloatingPointValue;
+import org.neo4j.values.storable.IntegralValue;
+import wcoj.core.pattern.Arguments.Predicate;
+import wcoj.mirror.Entity;
+import wcoj.procedures.compile.Check;
+import wcoj.procedures.compile.Term;
+import wcoj.procedures.evaluate.NumberComparison.Operand;
+import wcoj.procedures.syntax.Expression.Operator;
+
+/** Makes the predicates that the join calls. They are thread-safe if their properties are columns. */
+public record Predicates(Evaluators evaluators) {
+    public Predicate of(Check check) {
+        if (check instanceof Check.IsNull isNull) {
+            Evaluator operand = evaluators.of(isNull.operand());
+            return (nodes, edges) -> Operators.isNull(operand.evaluate(nodes, edges)) == isNull.expected();
+        }
+        Check.Comparison comparison = (Check.Comparison) check;
+        Predicate general = onValues(comparison);
+        if (check.terms().anyMatch(Term.Calculation.class::isInstance)) {
+            return (nodes, edges) -> {
+                try {
+                    return general.test(nodes, edges);
+                } catch (Neo4jException | ArithmeticException | DateTimeException leftToNeo4j) {
+                    return true;
+                }
+            };
+        }
+        Operand left = operand(comparison.left());
+        Operand right = operand(comparison.right());
+        return left != null && right != null && comparison.operator().isRelational()
+                ? new NumberComparison(comparison.operator(), check.expected(), left, right, general)
+                : general;
+    }
+
+    private Predicate onValues(Check.Comparison comparison) {
+        Operator operator = comparison.operator();
+        boolean expected = comparison.expected();
+        Evaluator left = evaluators.of(comparison.left());
+        if (operator == Operator.IN && comparison.right() instanceof Term.Given list) {
+            UnaryOperator<AnyValue> in = Operators.in(evaluators.host().valueOf(list.constant()));
+            return (nodes, edges) -> is(expected, in.apply(left.evaluate(nodes, edges)));
+        }
+        Evaluator right = evaluators.of(comparison.right());
+        return (nodes, edges) ->
+                is(expected, Operators.apply(operator, left.evaluate(nodes, edges), right.evaluate(nodes, edges)));
+    }
+
+    private static boolean is(boolean expected, AnyValue value) {
+        return value instanceof BooleanValue truth && truth.booleanValue() == expected;
+    }
+
+    /** Null unless the term may be a number that can be read without allocation. */
+    private @Nullable Operand operand(Term term) {
+        if (term instanceof Term.Given given) {
+            AnyValue value = evaluators.host().valueOf(given.constant());
+            if (value instanceof IntegralValue number) {
+                return Operand.of(number.longValue());
+            }
+            return value instanceof FloatingPointValue number ? Operand.of(number.doubleValue()) : null;
+        }
+        if (term instanceof Term.Attribute attribute && !(term instanceof Term.ElementIdOf)) {
+            return Operand.of(
+                    attribute.element().entity() == Entity.NODE,
+                    attribute.element().variable(),
+                    term instanceof Term.PropertyOf property
+                            ? evaluators.properties().get(property)
+                            : null);
+        }
+        return null;
+    }
+}

@@ -1,0 +1,58 @@
+package wcoj.procedures.host;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.values.virtual.MapValue;
+
+/**
+ * Streams rows of ours into a query of Neo4j's. The query starts with a call of {@code wcoj.match} on the empty
+ * pattern, which {@linkplain #claim claims} the rows that are on offer on its thread. A list in a parameter would have
+ * to be whole before the first row, and a procedure of its own would be public.
+ */
+public final class Handover implements Cursor<MapValue> {
+    static final String CALL = "CALL wcoj.match('') YIELD row";
+
+    private static final ThreadLocal<Cursor<MapValue>> OFFER = new ThreadLocal<>();
+
+    private final Cursor<MapValue> input;
+    private final Supplier<Cursor<MapValue>> query;
+    private @Nullable Cursor<MapValue> output;
+
+    Handover(Cursor<MapValue> input, Supplier<Cursor<MapValue>> query) {
+        this.input = input;
+        this.query = query;
+    }
+
+    /** The rows, if this call of {@code wcoj.match} is one of ours. */
+    public static @Nullable Cursor<MapValue> claim(@Nullable String pattern) {
+        if (!"".equals(pattern)) {
+            return null;
+        }
+        Cursor<MapValue> offered = OFFER.get();
+        OFFER.remove();
+        return offered;
+    }
+
+    @Override
+    public @Nullable MapValue next() {
+        if (output != null) {
+            return output.next();
+        }
+        OFFER.set(input);
+        try {
+            output = query.get();
+            return output.next();
+        } finally {
+            OFFER.remove();
+        }
+    }
+
+    @Override
+    public void close() {
+        try (input) {
+            if (output != null) {
+                output.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package wcoj.procedures.match;
+
+/**
+ * In every match, the node or relationship variable takes one of these ids.
+ *
+ * @param origin how they were found, for the plan
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Restriction(String variable, int[] ids, String origin) {
+    /** From this many nodes or fewer, a join touches so little that it should load no column. */
+    static final int FEW = 1000;
+
+    public boolean isNarrow() {
+        return ids.length <= FEW;
+    }
+}

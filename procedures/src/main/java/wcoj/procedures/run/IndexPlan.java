@@ -1,0 +1,185 @@
+package wcoj.procedures.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.engine.Engine;
+import wcoj.core.engine.Explanation;
+import wcoj.core.engine.Options;
+import wcoj.core.index.Snapshot;
+import wcoj.core.pattern.Types;
+import wcoj.mirror.Entity;
+import wcoj.mirror.View;
+import wcoj.procedures.compile.Branch;
+import wcoj.procedures.compile.Layout;
+import wcoj.procedures.compile.Output;
+import wcoj.procedures.compile.Program;
+import wcoj.procedures.compile.Skeleton;
+import wcoj.procedures.compile.Skeleton.Filter;
+import wcoj.procedures.compile.Term;
+import wcoj.procedures.evaluate.Evaluators;
+import wcoj.procedures.evaluate.Predicates;
+import wcoj.procedures.evaluate.Properties;
+import wcoj.procedures.host.Host;
+import wcoj.procedures.match.Anchors;
+import wcoj.procedures.match.FilteredOpening;
+import wcoj.procedures.match.IndexOpening;
+import wcoj.procedures.match.Opening;
+import wcoj.procedures.match.Restriction;
+import wcoj.procedures.match.Sieve;
+import wcoj.procedures.syntax.Expression;
+
+/** How one call would run on the index: where it starts, what Neo4j filters, and how it reads properties. */
+final class IndexPlan {
+    /** A join over this share of all relationships will read enough properties to pay for their columns. */
+    private static final double WORTH_COLUMNS = 1.0 / 8;
+
+    /** The join does about this many steps of Neo4j's plan in the time that Neo4j takes to filter one row. */
+    private static final int JOIN_STEPS_PER_ROW = 50;
+
+    private final View view;
+    private final Program program;
+    private final Skeleton skeleton;
+    private final Output output;
+    private final Config config;
+    private final long matchesWanted;
+    private final Evaluators evaluators;
+    private final List<Restriction> restrictions;
+    private final List<Filter> leftovers;
+    private boolean sifted;
+
+    IndexPlan(View view, Program program, Statement.Reading reading, Config config, Host host, long matchesWanted) {
+        this.view = view;
+        this.program = program;
+        this.skeleton = reading.skeleton();
+        this.output = reading.output();
+        this.config = config;
+        this.matchesWanted = matchesWanted;
+        this.evaluators = new Evaluators(host, new Properties(host.caller(), view));
+        this.restrictions = new ArrayList<>(Anchors.of(skeleton, host));
+        this.leftovers = new ArrayList<>(program.leftovers());
+        if (!isAnchored() && !skeleton.filters().isEmpty()) {
+            Sieve sieve = new Sieve(skeleton, host);
+            restrictions.addAll(sieve.probe());
+            if (!isAnchored() && !leftovers.isEmpty() && !program.branches().isEmpty()) {
+                sift(sieve);
+            }
+        }
+    }
+
+    /** Why Neo4j would be as fast, or null. */
+    @Nullable
+    String whyNotWorthIt() {
+        if (program.isCyclic() || sifted) {
+            return null;
+        }
+        boolean handsOver = !leftovers.isEmpty() || (output.rest() != null && output.streams() && !output.distinct());
+        return Choice.bySize(explain(), handsOver);
+    }
+
+    List<Explanation> explain() {
+        return joins().explain(output.isTotal() && leftovers.isEmpty() && !picksUniqueAfterwards());
+    }
+
+    Evaluators evaluators() {
+        return evaluators;
+    }
+
+    List<Restriction> restrictions() {
+        return restrictions;
+    }
+
+    List<Filter> leftovers() {
+        return leftovers;
+    }
+
+    boolean picksUniqueAfterwards() {
+        return config.unique() && (!leftovers.isEmpty() || program.branchesOverlap());
+    }
+
+    Opening open() {
+        if (!program.properties().isEmpty()
+                && !isAnchored()
+                && matchesWanted == Long.MAX_VALUE
+                && edgeCount(program.types()) >= WORTH_COLUMNS * view.snapshot().edgeCount()) {
+            evaluators.properties().load(program.properties());
+        }
+        Opening opening = leftovers.isEmpty() ? joins() : new FilteredOpening(joins(), leftovers, skeleton, evaluators);
+        return picksUniqueAfterwards()
+                ? config.uniqueShareOf(opening, matchesWanted, view.caller().memory())
+                : opening;
+    }
+
+    private boolean isAnchored() {
+        return restrictions.stream().anyMatch(Restriction::isNarrow);
+    }
+
+    private IndexOpening joins() {
+        return new IndexOpening(view, program, restrictions, new Predicates(evaluators), this::options);
+    }
+
+    private Options options(Layout layout) {
+        Options options = view.options()
+                .withEngine(config.engine() == null ? Engine.AUTO : config.engine())
+                .withUnique(config.unique() && leftovers.isEmpty())
+                .withLimit(matchesWanted);
+        if (!evaluators.properties().areColumns(program.properties())) {
+            options = options.withConcurrency(1);
+        } else if (config.concurrency() > 0) {
+            options = options.withConcurrency(config.concurrency());
+        }
+        if (config.share().of() > 1 && !picksUniqueAfterwards()) {
+            options =
+                    options.withPartition(config.share().index(), config.share().of());
+        }
+        return options.withOrder(config.order().stream()
+                .map(layout::nodeNamed)
+                .filter(node -> node >= 0)
+                .distinct()
+                .toList());
+    }
+
+    /** Has Neo4j filter a variable before the join, where there are fewer of its kind than the join would cost. */
+    private void sift(Sieve sieve) {
+        double joinCost = -1;
+        for (String variable : skeleton.variables()) {
+            List<Filter> filters = sieve.filtersOn(variable, leftovers);
+            Branch branch = program.branches().get(0);
+            if (filters.isEmpty()
+                    || !(branch.layout().resolve(new Expression.Variable(variable)) instanceof Term.Element element)) {
+                continue;
+            }
+            if (joinCost < 0) {
+                joinCost = explain().stream()
+                        .mapToDouble(each -> Math.min(each.estimatedRows(), (double) matchesWanted)
+                                + each.pairwiseRows() / JOIN_STEPS_PER_ROW)
+                        .sum();
+            }
+            if (population(branch, element) < joinCost) {
+                restrictions.add(sieve.sift(variable, filters));
+                leftovers.removeAll(filters);
+                sifted = true;
+            }
+        }
+    }
+
+    private int population(Branch branch, Term.Element element) {
+        if (element.entity() == Entity.RELATIONSHIP) {
+            return edgeCount(branch.pattern().edges().get(element.variable()).types());
+        }
+        Snapshot snapshot = view.snapshot();
+        return branch.pattern().nodes().get(element.variable()).labels().stream()
+                .mapToInt(label -> snapshot.label(label).size())
+                .min()
+                .orElse(snapshot.nodes().size());
+    }
+
+    private int edgeCount(Types types) {
+        Snapshot snapshot = view.snapshot();
+        return Arrays.stream(snapshot.types())
+                .filter(types::contains)
+                .map(snapshot::edgeCount)
+                .sum();
+    }
+}
