@@ -1,0 +1,136 @@
+package wcoj.it.random;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Holds the procedures to what Neo4j itself answers, on both engines and with no falling through. */
+public final class Oracle {
+    /** With more matches than this Neo4j takes too long. */
+    private static final long MOST_MATCHES = 3000;
+
+    private static final List<Map<String, Object>> CONFIGS = List.of(
+            Map.of("engine", "trie", "fallback", false),
+            Map.of("engine", "trie", "fallback", false, "concurrency", 1L),
+            Map.of("engine", "ring", "fallback", false),
+            Map.of());
+
+    private final Client client;
+
+    public Oracle(Client client) {
+        this.client = client;
+    }
+
+    /** Checks {@code wcoj.match} and {@code wcoj.count}. Returns the number of rows compared. */
+    public int checkPattern(RandomQuery query) {
+        if (isLarge(query, Map.of())) {
+            return 0;
+        }
+        List<Object> expected = canonical(client.run("MATCH " + query.pattern() + " RETURN *", query.parameters()));
+        for (Map<String, Object> config : CONFIGS) {
+            String call = query.pattern() + " with " + config;
+            assertThat(bag(match(query, config))).as(call).isEqualTo(bag(expected));
+            assertThat(count(query, config)).as("count of %s", call).isEqualTo(expected.size());
+        }
+        return expected.size();
+    }
+
+    /** Checks {@code wcoj.run}. Returns the number of rows compared. */
+    public int checkQuery(RandomQuery query) {
+        if (isLarge(query, Map.of())) {
+            return 0;
+        }
+        List<Object> expected = canonical(client.run(query.query(), query.parameters()));
+        for (Map<String, Object> config : CONFIGS) {
+            assertSame(query, run(query, config), expected, config);
+        }
+        return expected.size();
+    }
+
+    /** Checks that the index and Neo4j agree under options that Cypher lacks. Returns the number of rows compared. */
+    public int checkOptions(RandomQuery query, Map<String, Object> options) {
+        if (isLarge(query, Map.of("matchMode", options.getOrDefault("matchMode", "differentRelationships")))) {
+            return 0;
+        }
+        Map<String, Object> onHost = with(options, Map.of("engine", "host"));
+        List<Object> expected = match(query, onHost);
+        List<Object> expectedOfQuery = run(query, onHost);
+        for (Map<String, Object> config : CONFIGS) {
+            Map<String, Object> both = with(options, config);
+            String call = query.pattern() + " with " + both;
+            assertThat(bag(match(query, both))).as(call).isEqualTo(bag(expected));
+            assertThat(count(query, both)).as("count of %s", call).isEqualTo(expected.size());
+            assertSame(query, run(query, both), expectedOfQuery, both);
+        }
+        return expected.size();
+    }
+
+    private static void assertSame(RandomQuery query, List<Object> actual, List<Object> expected, Object config) {
+        assertThat(query.isOrdered() ? actual : bag(actual))
+                .as("%s with %s", query.query(), config)
+                .isEqualTo(query.isOrdered() ? expected : bag(expected));
+    }
+
+    private boolean isLarge(RandomQuery query, Map<String, Object> config) {
+        return count(query, with(config, Map.of("limit", MOST_MATCHES, "fallback", false))) == MOST_MATCHES;
+    }
+
+    private List<Object> match(RandomQuery query, Map<String, Object> config) {
+        return call("match", "row", query.pattern(), query, config);
+    }
+
+    private List<Object> run(RandomQuery query, Map<String, Object> config) {
+        return call("run", "row", query.query(), query, config);
+    }
+
+    private long count(RandomQuery query, Map<String, Object> config) {
+        return (Long) call("count", "count", query.pattern(), query, config).get(0);
+    }
+
+    private List<Object> call(
+            String procedure, String column, String text, RandomQuery query, Map<String, Object> config) {
+        try {
+            return canonical(client
+                    .run(
+                            "CALL wcoj." + procedure + "($text, $params, $config)",
+                            Map.of("text", text, "params", query.parameters(), "config", config))
+                    .stream()
+                    .map(row -> row.get(column))
+                    .toList());
+        } catch (RuntimeException e) {
+            throw new AssertionError("wcoj." + procedure + " of " + text + " with " + config, e);
+        }
+    }
+
+    private static Map<String, Object> with(Map<String, Object> config, Map<String, Object> more) {
+        Map<String, Object> both = new HashMap<>(config);
+        both.putAll(more);
+        return both;
+    }
+
+    private static Map<Object, Long> bag(List<Object> rows) {
+        return rows.stream().collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+    }
+
+    private static List<Object> canonical(List<?> values) {
+        return values.stream().map(Oracle::canonicalValue).toList();
+    }
+
+    /** Either of 2 and 2.0 may stand for their group. */
+    private static Object canonicalValue(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<Object, Object> copy = new TreeMap<>();
+            map.forEach((key, inner) -> copy.put(key, canonicalValue(inner)));
+            return copy;
+        }
+        if (value instanceof List<?> list) {
+            return canonical(list);
+        }
+        return value instanceof Double real && real == Math.rint(real) ? (Object) real.longValue() : value;
+    }
+}

@@ -1,0 +1,112 @@
+package wcoj.it.random;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Statements that build and change a small multigraph. By its seed it is sparse or dense, and has or lacks loops and
+ * parallel relationships.
+ *
+ * <p>Nodes have a {@code uid}, labels among A and B, a small integer {@code n} and a string {@code s}. Relationships
+ * have the type R, S or T and a small integer {@code t}. On both, {@code x} is of any type, and {@code k} is of any type
+ * but NaN, which Neo4j groups differently from plan to plan. All but {@code uid} may be missing.
+ */
+public final class RandomGraph {
+    /** Gives the queries' anchors something to seek in. */
+    public static final List<String> INDEXES = List.of(
+            "CREATE INDEX IF NOT EXISTS FOR (n:A) ON (n.uid)",
+            "CREATE INDEX IF NOT EXISTS FOR (n:B) ON (n.n)",
+            "CREATE INDEX IF NOT EXISTS FOR ()-[r:S]-() ON (r.t)");
+
+    private static final List<Object> KEYS =
+            List.of(0L, 1L, 2L, 2.0, 2.5, -1L, "2", "a", "ab", true, false, LocalDate.of(2020, 1, 1), List.of(1L, 2L));
+    private static final List<Object> ODD = List.of(
+            Double.NaN,
+            Double.POSITIVE_INFINITY,
+            0.0,
+            Long.MAX_VALUE,
+            9007199254740993L,
+            9007199254740992.0,
+            "",
+            LocalDate.of(2021, 6, 1));
+
+    private final Dice dice;
+    private final int nodes;
+    private final int relationships;
+    private final boolean loops;
+    private final boolean parallel;
+    private int nextUid;
+
+    public RandomGraph(long seed) {
+        dice = new Dice(seed);
+        boolean dense = (seed & 1) == 0;
+        loops = (seed & 2) == 0;
+        parallel = (seed & 4) == 0;
+        nodes = dense ? 4 + dice.below(3) : 8 + dice.below(5);
+        relationships = dense ? 4 * nodes : 2 * nodes;
+    }
+
+    /** Replaces whatever the database holds. */
+    public List<Statement> build() {
+        List<Statement> statements = new ArrayList<>(List.of(new Statement("MATCH (n) DETACH DELETE n", Map.of())));
+        nextUid = 0;
+        for (int i = 0; i < nodes; i++) {
+            statements.add(createNode());
+        }
+        for (int i = 0; i < relationships; i++) {
+            statements.add(createRelationship());
+        }
+        return statements;
+    }
+
+    /** One small change. Over many of them the graph keeps about its size. */
+    public Statement change() {
+        String node = "MATCH (a {uid: $a}) ";
+        String relationship = node + "MATCH (a)-[r]->() WITH r LIMIT 1 ";
+        return switch (dice.below(12)) {
+            case 0 -> new Statement(node + "DETACH DELETE a CREATE (:A {uid: $a})", arguments(Map.of()));
+            case 1 -> new Statement(relationship + "DELETE r", arguments(Map.of()));
+            case 2 ->
+                new Statement(node + dice.pick("SET a:A", "SET a:B", "REMOVE a:A", "REMOVE a:B"), arguments(Map.of()));
+            case 3, 4 -> new Statement(node + "SET a = $p, a.uid = $a", arguments(properties("n")));
+            case 5 -> new Statement(relationship + "SET r = $p", arguments(properties("t")));
+            default -> createRelationship();
+        };
+    }
+
+    private Statement createNode() {
+        Map<String, Object> properties = properties("n");
+        properties.put("uid", (long) nextUid++);
+        return new Statement("CREATE (" + dice.pick(":A", ":A", ":B", ":A:B", "") + " $p)", Map.of("p", properties));
+    }
+
+    private Statement createRelationship() {
+        String type = dice.pick("R", "R", "R", "R", "S", "S", "T");
+        return new Statement(
+                "MATCH (a {uid: $a}), (b {uid: $b}) WHERE " + (loops ? "true" : "a <> b")
+                        + (parallel ? "" : " AND NOT (a)-[:" + type + "]->(b)")
+                        + " CREATE (a)-[r:" + type + "]->(b) SET r = $p",
+                arguments(properties("t")));
+    }
+
+    private Map<String, Object> arguments(Map<String, Object> properties) {
+        return Map.of("a", (long) dice.below(nodes), "b", (long) dice.below(nodes), "p", properties);
+    }
+
+    private Map<String, Object> properties(String integer) {
+        Map<String, Object> properties = new HashMap<>();
+        properties.put(integer, (long) dice.below(5));
+        properties.put("s", dice.pick("a", "ab", "b", "Ba"));
+        properties.put("k", dice.pick(KEYS));
+        properties.put("x", dice.pick(dice.oneIn(3) ? ODD : KEYS));
+        for (String key : List.of(integer, "s", "k", "x")) {
+            if (dice.oneIn(7)) {
+                properties.remove(key);
+            }
+        }
+        return properties;
+    }
+}
