@@ -31,7 +31,7 @@ public final class StaticBits {
             int before = seen;
             blocks[block] = (long) before << 32;
             for (int word = 0; word < WORDS_PER_BLOCK; word++) {
-                blocks[block] |= (long) (seen - before) << 8 * word;
+                blocks[block] |= (long) (seen - before) << (8 * word);
                 seen += Long.bitCount(words[block * WORDS_PER_BLOCK + word]);
             }
         }
@@ -67,7 +67,7 @@ public final class StaticBits {
     public int rank(int position) {
         long counts = blocks[position >>> BLOCK_SHIFT];
         return (int) (counts >>> 32)
-                + ((int) counts >>> 8 * (position >>> 6 & (WORDS_PER_BLOCK - 1)) & 0xFF)
+                + ((int) counts >>> (8 * (position >>> 6 & (WORDS_PER_BLOCK - 1))) & 0xFF)
                 + Long.bitCount(Words.below(words[position >>> 6], position));
     }
 
