@@ -1,0 +1,26 @@
+package wcoj.demo.edges;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The trimmed fields of one line, without the empty ones at its end. */
+record Row(long line, List<String> fields) {
+    private static final Pattern NUMBER = Pattern.compile("(?U)[-+]?\\d+([.,]\\d+)*([eE][-+]?\\d+)?");
+
+    /** Empty where the row is shorter. */
+    String field(int column) {
+        return column < fields.size() ? fields.get(column) : "";
+    }
+
+    boolean hasNumber(int column) {
+        return NUMBER.matcher(field(column)).matches();
+    }
+
+    int width() {
+        return fields.size();
+    }
+
+    EdgeListException error(String cause) {
+        return new EdgeListException(line, cause + ": " + String.join(" | ", fields));
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads edge lists as people and spreadsheets save them. Internal. Uses Commons CSV, and nothing of the product. */
+@NullMarked
+package wcoj.demo.edges;
+
+import org.jspecify.annotations.NullMarked;
