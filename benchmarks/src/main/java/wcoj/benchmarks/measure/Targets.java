@@ -1,0 +1,45 @@
+package wcoj.benchmarks.measure;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.function.Function;
+
+/** Figures beside what they should be. A figure of no cases is left out. */
+public final class Targets {
+    private final Table table = new Table("Figure", "Measured", "Target", "Met");
+
+    public Targets atLeast(double target, String what, List<Figure> cases, Function<List<Figure>, Figure> summary) {
+        if (!cases.isEmpty()) {
+            Figure figure = summary.apply(cases);
+            String missed = figure.isLowerBound() ? "not shown" : "NO";
+            table.add(what, figure, "at least " + plain(target), figure.value() >= target ? "yes" : missed);
+        }
+        return this;
+    }
+
+    public Targets atMost(double target, String what, List<Figure> cases, Function<List<Figure>, Figure> summary) {
+        if (!cases.isEmpty()) {
+            Figure figure = summary.apply(cases);
+            String met = figure.isLowerBound() ? "not shown" : "yes";
+            table.add(what, figure, "at most " + plain(target), figure.value() <= target ? met : "NO");
+        }
+        return this;
+    }
+
+    /** A geometric mean that has no target. */
+    public Targets mean(String what, List<Figure> cases) {
+        if (!cases.isEmpty()) {
+            table.add(what, Figure.geometricMean(cases), "", "");
+        }
+        return this;
+    }
+
+    private static String plain(double target) {
+        return new BigDecimal(target, new MathContext(3)).stripTrailingZeros().toPlainString();
+    }
+
+    Table table() {
+        return table;
+    }
+}

@@ -1,0 +1,5 @@
+/** What wcoj is held against: plain loops, Kuzu and DuckDB. Internal. Uses {@code data} and {@code measure}. */
+@NullMarked
+package wcoj.benchmarks.rival;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,165 @@
+package wcoj.benchmarks.section;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import wcoj.benchmarks.data.Graph;
+import wcoj.benchmarks.data.KnownCounts;
+import wcoj.benchmarks.data.Shape;
+import wcoj.benchmarks.host.Database;
+import wcoj.benchmarks.measure.Timing;
+import wcoj.benchmarks.measure.Trial;
+import wcoj.benchmarks.rival.Aggregate;
+import wcoj.benchmarks.rival.DuckDb;
+import wcoj.benchmarks.rival.Kuzu;
+import wcoj.benchmarks.rival.Loops;
+import wcoj.benchmarks.rival.Refusal;
+import wcoj.benchmarks.section.Choices.Rival;
+import wcoj.benchmarks.section.Standings.Case;
+
+/** Runs patterns on one graph: on wcoj, and then on one rival after another, so that none disturbs another. */
+final class Contest {
+    /** Kuzu's own plan is stopped at this many times its best hinted one. */
+    private static final double OWN_PLAN_FACTOR = 2;
+
+    private final Run run;
+    private final Graph graph;
+    private final Rules rules;
+    private final Standings standings;
+    /** wcoj's answers under the peers' rule, by which a relationship may bind twice. */
+    private final Map<Shape, Object> repeatable = new HashMap<>();
+
+    /** A rival is stopped at its factor times wcoj's time. */
+    record Rules(Aggregate aggregate, double hostFactor, double peerFactor) {}
+
+    Contest(Run run, Graph graph, Rules rules, Standings standings) {
+        this.run = run;
+        this.graph = graph;
+        this.rules = rules;
+        this.standings = standings;
+    }
+
+    void hold(List<Shape> shapes) throws IOException {
+        List<Case> cases;
+        run.warmUp();
+        try (Database database = run.stores.open(graph)) {
+            cases = shapes.stream().map(shape -> wcoj(database, shape)).toList();
+            standings.addSize(graph, database);
+            if (has(Rival.NEO4J)) {
+                cases.forEach(entry -> neo4j(database, entry));
+            }
+        }
+        if (has(Rival.LOOPS) && rules.aggregate() == Aggregate.COUNT && Shape.SUITE.containsAll(shapes)) {
+            Loops.of(graph)
+                    .ifPresent(loops -> cases.forEach(
+                            entry -> enter(entry, Entrant.LOOPS, Run.finish(loops.trial(entry.shape())))));
+        }
+        if (has(Rival.KUZU)) {
+            try (Kuzu kuzu = new Kuzu(run.installer, graph, Run.THREADS)) {
+                for (Case entry : cases) {
+                    kuzu(kuzu, entry);
+                }
+            }
+        }
+        if (has(Rival.DUCKDB)) {
+            try (DuckDb duckDb = new DuckDb(run.installer, graph, Run.THREADS)) {
+                for (Case entry : cases) {
+                    peer(duckDb.trial(entry.shape(), rules.aggregate()), peerLimit(entry))
+                            .ifPresent(timing -> enter(entry, Entrant.DUCKDB, timing));
+                }
+            }
+        }
+    }
+
+    private boolean has(Rival rival) {
+        return run.choices.rivals().contains(rival);
+    }
+
+    private Case wcoj(Database database, Shape shape) {
+        database.rebuild();
+        Timing ours = Run.finish(ours(database, shape, Run.ON_INDEX));
+        Case entry = standings.add(graph.name(), shape, ours);
+        run.report.progress(entry + ", wcoj: " + ours.warm() + ", first " + ours.first());
+        if (rules.aggregate() == Aggregate.COUNT) {
+            witness(entry, "known", entry.answer(), KnownCounts.of(graph.name(), shape.name()));
+        }
+        enter(
+                entry,
+                Entrant.ONE_THREAD,
+                Run.finish(ours(database, shape, Map.of("fallback", false, "concurrency", 1))));
+        if (has(Rival.KUZU) || has(Rival.DUCKDB)) {
+            Trial trial = ours(database, shape, Map.of("fallback", false, "matchMode", "repeatableElements"));
+            repeatable.put(shape, trial.run(Run.PATIENCE_MILLIS).orElseThrow().answer());
+        }
+        return entry;
+    }
+
+    private Trial ours(Database database, Shape shape, Map<String, Object> config) {
+        if (rules.aggregate() == Aggregate.COUNT) {
+            return database.count(shape.cypher(), config);
+        }
+        return database.value(
+                "CALL wcoj.match($pattern, {}, $config) YIELD row RETURN "
+                        + rules.aggregate().expression(shape, variable -> "id(row." + variable + ")"),
+                Map.of("pattern", shape.cypher(), "config", config));
+    }
+
+    private void neo4j(Database database, Case entry) {
+        String query = "MATCH " + entry.shape().cypher() + " RETURN "
+                + rules.aggregate().expression(entry.shape(), variable -> "id(" + variable + ")");
+        double limit = run.limit(entry.ours(), rules.hostFactor());
+        enter(entry, Entrant.NEO4J, Timing.of(database.value(query, Map.of()), limit));
+    }
+
+    /** Each hint is stopped as soon as it is slower than the best before it. */
+    private void kuzu(Kuzu kuzu, Case entry) throws IOException {
+        double limit = peerLimit(entry);
+        Optional<Timing> best = Optional.empty();
+        for (String hint : run.hints.shortlist(entry.shape(), graph, kuzu)) {
+            double hintLimit = best.map(timing -> timing.first().value()).orElse(limit);
+            Optional<Timing> next = peer(kuzu.trial(entry.shape(), rules.aggregate(), hint), hintLimit);
+            best = best.isPresent() && next.isPresent() ? best.map(next.get()::better) : best.or(() -> next);
+        }
+        if (best.isPresent()) {
+            enter(entry, Entrant.HINTED, best.get());
+            if (run.choices.limitSeconds().isEmpty()) {
+                limit = Math.min(limit, run.limit(best.get(), OWN_PLAN_FACTOR));
+            }
+        }
+        peer(kuzu.trial(entry.shape(), rules.aggregate(), Kuzu.NO_HINT), limit)
+                .ifPresent(timing -> enter(entry, Entrant.KUZU, timing));
+    }
+
+    private double peerLimit(Case entry) {
+        return run.limit(entry.ours(), rules.peerFactor());
+    }
+
+    private Optional<Timing> peer(Trial trial, double limit) {
+        try {
+            return Optional.of(Timing.of(trial, limit));
+        } catch (Refusal refusal) {
+            run.report.progress("no figure: " + refusal.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private void enter(Case entry, Entrant entrant, Timing timing) {
+        entry.times().put(entrant, timing);
+        run.report.progress(entry + ", " + entrant.title + ": " + timing.warm());
+        switch (entrant) {
+            case WCOJ, ONE_THREAD -> run.report.check(entry.toString(), entry.answer(), entrant.title, timing.answer());
+            case LOOPS, NEO4J -> witness(entry, entrant.title, entry.answer(), timing.answer());
+            case KUZU, HINTED, DUCKDB ->
+                witness(entry, entrant.title, repeatable.getOrDefault(entry.shape(), "nothing"), timing.answer());
+        }
+    }
+
+    /** A peer's answer vouches for ours only where its rule makes no difference. */
+    private void witness(Case entry, String witness, Object ours, Optional<?> theirs) {
+        if (run.report.check(entry.toString(), ours, witness, theirs) && ours.equals(entry.answer())) {
+            standings.confirm(entry);
+        }
+    }
+}

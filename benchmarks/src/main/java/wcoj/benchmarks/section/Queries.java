@@ -1,0 +1,136 @@
+package wcoj.benchmarks.section;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import wcoj.benchmarks.data.KnownCounts;
+import wcoj.benchmarks.data.Query;
+import wcoj.benchmarks.host.Database;
+import wcoj.benchmarks.measure.Figure;
+import wcoj.benchmarks.measure.Table;
+import wcoj.benchmarks.measure.Targets;
+import wcoj.benchmarks.measure.Timing;
+import wcoj.benchmarks.section.Choices.Rival;
+
+/** Whole queries, unchanged, through {@code wcoj.run} with its defaults and on Neo4j alone. */
+final class Queries {
+    private static final String LSQB_TIMED_SCALE = "sf0.1-persons";
+    private static final List<String> LSQB_QUERIES =
+            IntStream.rangeClosed(1, 9).mapToObj(i -> "q" + i).toList();
+    /** It has an OPTIONAL MATCH, which is Neo4j's to run. */
+    private static final String LSQB_HOST_QUERY = "q7";
+
+    private static final double KNOWN_ANSWER_FACTOR = 500;
+
+    private final Run run;
+    private final Table table = new Table("Graph", "Query", "Result", "wcoj, first", "wcoj", "Neo4j", "Ratio");
+    private final List<Figure> speedUps = new ArrayList<>();
+    /** wcoj's time as a share of what it may take. */
+    private final List<Figure> allowances = new ArrayList<>();
+
+    Queries(Run run) {
+        this.run = run;
+    }
+
+    /** The chosen queries of the suite, by graph. */
+    static Map<String, List<Query>> chosen(Run run) {
+        return Query.SUITE.stream()
+                .filter(query -> run.choices.hasGraph(query.graph()) && run.choices.hasPattern(query.name()))
+                .collect(Collectors.groupingBy(Query::graph, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    void suite() throws IOException {
+        for (Map.Entry<String, List<Query>> group : chosen(run).entrySet()) {
+            run.warmUp();
+            try (Database database = run.stores.open(run.graph(group.getKey()))) {
+                database.indexNames();
+                for (Query query : group.getValue()) {
+                    compare(database, query.graph(), query.name(), query.text(), !query.isTrivial())
+                            .filter(ratio -> !query.isTrivial())
+                            .ifPresent(speedUps::add);
+                }
+            }
+        }
+        report(20, "Neo4j's time over wcoj's, without the two look-ups");
+    }
+
+    void lsqb() throws IOException {
+        for (String scale : List.of("sfexample", "sf0.003", LSQB_TIMED_SCALE)) {
+            boolean timed = scale.equals(LSQB_TIMED_SCALE);
+            List<String> names = (timed ? List.of("q3", "q6", "q9") : LSQB_QUERIES)
+                    .stream().filter(run.choices::hasPattern).toList();
+            if (!run.choices.hasGraph(scale) || names.isEmpty()) {
+                continue;
+            }
+            run.warmUp();
+            try (Database database = run.stores.open(run.inLoadOrder(run.data.lsqb(scale)))) {
+                for (String name : names) {
+                    compare(database, scale, name, run.data.lsqbQuery(name), !name.equals(LSQB_HOST_QUERY))
+                            .filter(ratio -> timed)
+                            .ifPresent(speedUps::add);
+                }
+            }
+        }
+        report(50, "Neo4j's time over wcoj's, on " + LSQB_TIMED_SCALE);
+    }
+
+    /**
+     * Returns Neo4j's time over ours. Where no count is known, Neo4j's answer is the only check, so it runs to its end
+     * unless a limit was given. With {@code onIndex}, the answer must also come with {@code fallback: false}.
+     */
+    private Optional<Figure> compare(Database database, String graph, String name, String text, boolean onIndex) {
+        String what = graph + " " + name;
+        Timing ours = Run.finish(database.run(text, Map.of()));
+        List<?> rows = (List<?>) ours.answer().orElseThrow();
+        if (onIndex) {
+            Object forced = database.run(text, Run.ON_INDEX)
+                    .run(Run.PATIENCE_MILLIS)
+                    .orElseThrow()
+                    .answer();
+            run.report.check(what, rows, "fallback: false", Optional.of(forced));
+        }
+        Optional<?> known = KnownCounts.of(graph, name).map(count -> List.of(Map.of("count", count)));
+        boolean confirmed = run.report.check(what, rows, "the published result", known);
+        Optional<Timing> host = Optional.empty();
+        if (run.choices.rivals().contains(Rival.NEO4J)) {
+            boolean limited = confirmed || run.choices.limitSeconds().isPresent();
+            Timing theirs = Timing.of(
+                    database.rows(text), limited ? run.limit(ours, KNOWN_ANSWER_FACTOR) : Run.PATIENCE_MILLIS);
+            confirmed |= run.report.check(what, rows, "Neo4j", theirs.answer());
+            allowances.add(ours.warm().over(1.2 * theirs.millis() + 2));
+            host = Optional.of(theirs);
+        }
+        Optional<Figure> ratio = host.map(theirs -> theirs.warm().over(ours.millis()));
+        run.report.progress(table.add(
+                graph,
+                name,
+                summary(rows) + (confirmed ? "" : ", unconfirmed"),
+                ours.first(),
+                ours.warm(),
+                host.map(theirs -> theirs.warm().toString()).orElse("-"),
+                ratio.map(Figure::toString).orElse("-")));
+        return ratio;
+    }
+
+    private static String summary(List<?> rows) {
+        if (rows.size() != 1) {
+            return rows.size() + " rows";
+        }
+        return ((Map<?, ?>) rows.get(0)).values().iterator().next() instanceof Long count
+                ? String.format(Locale.ROOT, "%,d", count)
+                : "1 row";
+    }
+
+    private void report(double target, String what) {
+        run.report.table("`wcoj.run` with its defaults, against the same text on Neo4j.", table);
+        run.report.targets(new Targets()
+                .atLeast(target, what, speedUps, Figure::geometricMean)
+                .atMost(1, "wcoj's time over 1.2 times Neo4j's plus 2 ms, worst case", allowances, Figure::greatest));
+    }
+}

@@ -1,0 +1,36 @@
+package wcoj.benchmarks.section;
+
+import java.io.IOException;
+
+/** The parts of the benchmark. Each can run alone. */
+public enum Section {
+    SUITE,
+    OTHERS,
+    ENUMERATE,
+    UNTUNED,
+    SHAPES,
+    TRIANGLES,
+    LSQB,
+    QUERIES,
+    ORDERS,
+    MEMORY,
+    WRITES,
+    SCALE;
+
+    void measure(Run run) throws IOException {
+        switch (this) {
+            case SUITE -> new Patterns(run).suite();
+            case OTHERS -> new Patterns(run).others();
+            case ENUMERATE -> new Patterns(run).enumerate();
+            case UNTUNED -> new Patterns(run).untuned();
+            case SHAPES -> new Patterns(run).shapes();
+            case TRIANGLES -> Triangles.measure(run);
+            case LSQB -> new Queries(run).lsqb();
+            case QUERIES -> new Queries(run).suite();
+            case ORDERS -> new Orders(run).measure();
+            case MEMORY -> Memory.measure(run);
+            case WRITES -> Writes.measure(run);
+            case SCALE -> Scale.measure(run);
+        }
+    }
+}
