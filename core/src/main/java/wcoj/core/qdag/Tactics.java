@@ -1,0 +1,7 @@
+package wcoj.core.qdag;
+
+/** The choices that change how fast qdags answer, and never what. */
+public record Tactics(Form form, Strategy strategy, Estimator estimator) {
+    /** What the benchmarks favour. */
+    public static final Tactics DEFAULT = new Tactics(Form.LOUDS, Strategy.BACKTRACKING, Estimator.DENSITY);
+}
