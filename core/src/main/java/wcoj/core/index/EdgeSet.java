@@ -1,9 +1,5 @@
 package wcoj.core.index;
 
-import static wcoj.core.index.TupleTree.first;
-import static wcoj.core.index.TupleTree.pair;
-import static wcoj.core.index.TupleTree.second;
-
 import org.jspecify.annotations.Nullable;
 import wcoj.core.memory.Footprint;
 import wcoj.core.ring.StoredEdge;
@@ -16,7 +12,7 @@ final class EdgeSet {
     private final TupleTree byId;
 
     EdgeSet() {
-        this(new TupleTree(), new TupleTree(), new TupleTree());
+        this(new TupleTree(4), new TupleTree(4), new TupleTree(4));
     }
 
     private EdgeSet(TupleTree out, TupleTree in, TupleTree byId) {
@@ -36,7 +32,7 @@ final class EdgeSet {
 
     /** Exceeds every id. */
     int idLimit() {
-        return size() == 0 ? 0 : first(byId.high(size() - 1)) + 1;
+        return size() == 0 ? 0 : byId.get(size() - 1, 0) + 1;
     }
 
     long bytes() {
@@ -44,9 +40,9 @@ final class EdgeSet {
     }
 
     void add(int id, int source, int type, int target) {
-        out.add(pair(type, source), pair(target, id));
-        in.add(pair(type, target), pair(source, id));
-        byId.add(pair(id, source), pair(type, target));
+        out.add(type, source, target, id);
+        in.add(type, target, source, id);
+        byId.add(id, source, type, target);
     }
 
     /** Returns whether the set had this edge. */
@@ -54,50 +50,46 @@ final class EdgeSet {
         if (!contains(id, source, type, target)) {
             return false;
         }
-        out.remove(pair(type, source), pair(target, id));
-        in.remove(pair(type, target), pair(source, id));
-        byId.remove(pair(id, source), pair(type, target));
+        out.remove(type, source, target, id);
+        in.remove(type, target, source, id);
+        byId.remove(id, source, type, target);
         return true;
     }
 
     boolean contains(int id, int source, int type, int target) {
-        return byId.contains(pair(id, source), pair(type, target));
+        return byId.contains(id, source, type, target);
     }
 
     @Nullable
     StoredEdge edge(int id) {
-        int rank = byId.rank(pair(id, 0), 0);
-        if (rank == size() || first(byId.high(rank)) != id) {
+        int rank = byId.rank(id);
+        if (rank == size() || byId.get(rank, 0) != id) {
             return null;
         }
-        long low = byId.low(rank);
-        return new StoredEdge(id, second(byId.high(rank)), first(low), second(low));
+        return new StoredEdge(id, byId.get(rank, 1), byId.get(rank, 2), byId.get(rank, 3));
     }
 
     /** The edge with that rank in the order (type, source, target, id). */
     StoredEdge edgeAt(int rank) {
-        long high = out.high(rank);
-        long low = out.low(rank);
-        return new StoredEdge(second(low), second(high), first(high), first(low));
+        return new StoredEdge(out.get(rank, 3), out.get(rank, 1), out.get(rank, 0), out.get(rank, 2));
     }
 
     /** The ranks of a type's edges, which are the same in both directions. */
     Range ranks(int type) {
-        return new Range(out.rank(pair(type, 0), 0), out.rank(pair(type, Integer.MAX_VALUE), 0));
+        return new Range(out.rank(type), out.rank(type + 1));
     }
 
     /** The smallest type from the given one on, or -1. */
     int nextType(int atLeast) {
-        int rank = out.rank(pair(atLeast, 0), 0);
-        return rank == size() ? -1 : first(out.high(rank));
+        int rank = out.rank(atLeast);
+        return rank == size() ? -1 : out.get(rank, 0);
     }
 
     /** The smallest node from the given one on that has such an edge, or -1. */
     int nextNode(int type, Direction direction, int atLeast) {
         TupleTree tree = tree(direction);
-        int rank = tree.rank(pair(type, atLeast), 0);
-        long found = rank == size() ? -1 : tree.high(rank);
-        return first(found) == type ? second(found) : -1;
+        int rank = tree.rank(type, atLeast);
+        return rank < size() && tree.get(rank, 0) == type ? tree.get(rank, 1) : -1;
     }
 
     TupleTree tree(Direction direction) {
@@ -109,7 +101,7 @@ final class EdgeSet {
         out.forEach(
                 ranks.from(),
                 ranks.to(),
-                (high, low) -> action.accept(second(low), second(high), first(high), first(low)));
+                (keys, at) -> action.accept(keys[at + 3], keys[at + 1], keys[at], keys[at + 2]));
     }
 
     void forEach(EdgeConsumer action) {

@@ -1,7 +1,6 @@
 package wcoj.core.index;
 
 import java.io.IOException;
-import java.nio.file.Path;
 
 /** A saved index that cannot be used. The message is one line that says why. */
 public final class IndexFileException extends IOException {
@@ -19,9 +18,14 @@ public final class IndexFileException extends IOException {
 
     private final Reason reason;
 
-    IndexFileException(Path file, Reason reason, String problem) {
-        super("The saved mirror " + file + " " + problem);
+    IndexFileException(Reason reason, String message) {
+        super(message);
         this.reason = reason;
+    }
+
+    public IndexFileException because(Exception cause) {
+        initCause(cause);
+        return this;
     }
 
     public Reason reason() {

@@ -1,7 +1,5 @@
 package wcoj.core.index;
 
-import static wcoj.core.index.TupleTree.pair;
-
 import java.util.function.IntConsumer;
 import wcoj.core.ring.Adjacency;
 
@@ -26,8 +24,8 @@ public final class Neighbours {
         stored = direction == Direction.OUT
                 ? edges.ring().targets(node, type)
                 : edges.ring().sources(type, node);
-        added = Pending.of(edges.added().tree(direction), pair(type, node));
-        removed = Pending.of(edges.removed().tree(direction), pair(type, node));
+        added = Pending.of(edges.added().tree(direction), type, node);
+        removed = Pending.of(edges.removed().tree(direction), type, node);
     }
 
     /** The number of edges, parallel ones included. */
@@ -64,27 +62,27 @@ public final class Neighbours {
                 action.accept(id);
             }
         });
-        added.tree.forEach(added.rank(to), added.rank(to + 1L), (high, low) -> action.accept(TupleTree.second(low)));
+        added.tree.forEach(added.rank(to), added.rank(to + 1), (keys, at) -> action.accept(keys[at + 3]));
     }
 
     /** The tuples that begin with this type and node. */
-    private record Pending(TupleTree tree, long prefix, int end, int size) {
-        static Pending of(TupleTree tree, long prefix) {
-            int end = tree.rank(prefix + 1, 0);
-            return new Pending(tree, prefix, end, end - tree.rank(prefix, 0));
+    private record Pending(TupleTree tree, int type, int node, int end, int size) {
+        static Pending of(TupleTree tree, int type, int node) {
+            int end = tree.rank(type, node + 1);
+            return new Pending(tree, type, node, end, end - tree.rank(type, node));
         }
 
-        int rank(long neighbour) {
-            return size == 0 || neighbour > Integer.MAX_VALUE ? end : tree.rank(prefix, neighbour << 32);
+        int rank(int neighbour) {
+            return size == 0 ? end : tree.rank(type, node, neighbour);
         }
 
         int count(int neighbour) {
-            return rank(neighbour + 1L) - rank(neighbour);
+            return rank(neighbour + 1) - rank(neighbour);
         }
 
         int next(int atLeast) {
             int rank = rank(atLeast);
-            return rank == end ? -1 : TupleTree.first(tree.low(rank));
+            return rank == end ? -1 : tree.get(rank, 2);
         }
     }
 }

@@ -1,7 +1,5 @@
 package wcoj.core.index;
 
-import static wcoj.core.index.TupleTree.pair;
-
 import java.util.stream.LongStream;
 import wcoj.core.succinct.Range;
 
@@ -42,6 +40,10 @@ final class Overlay {
         });
         overlay.copyBelow(Long.MAX_VALUE);
         return overlay.live;
+    }
+
+    private static long pair(int source, int target) {
+        return (long) source << Integer.SIZE | target;
     }
 
     private void copyBelow(long limit) {

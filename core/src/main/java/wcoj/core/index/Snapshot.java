@@ -82,6 +82,11 @@ public final class Snapshot {
         return state().counts().edges(type);
     }
 
+    /** Exceeds the id of every edge. */
+    public int edgeIdLimit() {
+        return Math.max(state().edges().ringIdLimit(), state().edges().added().idLimit());
+    }
+
     public int loopCount(int type) {
         return state().counts().loops(type);
     }

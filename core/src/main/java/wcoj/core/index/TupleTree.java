@@ -5,20 +5,18 @@ import java.util.concurrent.atomic.AtomicLong;
 import wcoj.core.memory.Footprint;
 
 /**
- * A sorted set of tuples of four non-negative ints, each held as a high and a low {@link #pair}: a copy-on-write B-tree
- * that counts, so that any prefix is a range of ranks. Operations take O(log n), and a tuple about 26 bytes. A node goes
- * only when it is empty, since a merge soon replaces the whole tree.
+ * A sorted set of tuples of non-negative ints: a copy-on-write B-tree that counts, so that any prefix is a range of
+ * ranks. Operations take O(log n), and a value 4 to 8 bytes. Nodes are never fused, and go only when they are empty.
  */
-final class TupleTree {
+public final class TupleTree {
     private static final int CAPACITY = 32;
-    private static final long LEAF_BYTES = Footprint.object(24) + Footprint.array(2 * CAPACITY, Long.BYTES);
-    private static final long BRANCH_BYTES = LEAF_BYTES + 2 * Footprint.array(CAPACITY, Integer.BYTES);
     private static final Node[] NO_CHILDREN = {};
     private static final int[] NO_SIZES = {};
     private static final AtomicLong STAMPS = new AtomicLong();
 
     interface Visitor {
-        void visit(long high, long low);
+        /** The tuple starts at {@code keys[at]}. */
+        void visit(int[] keys, int at);
     }
 
     /** Marks the nodes that no copy shares, and that may thus change in place. */
@@ -28,73 +26,57 @@ final class TupleTree {
     private int size;
     private long bytes;
 
-    TupleTree() {
-        this(new Node(true, 0), 0, LEAF_BYTES);
+    public TupleTree(int arity) {
+        root = new Node(arity, true, 0);
+        bytes = root.bytes();
     }
 
-    private TupleTree(Node root, int size, long bytes) {
-        this.root = root;
-        this.size = size;
-        this.bytes = bytes;
-    }
-
-    static long pair(int first, int second) {
-        return (long) first << 32 | second;
-    }
-
-    static int first(long pair) {
-        return (int) (pair >>> 32);
-    }
-
-    static int second(long pair) {
-        return (int) pair;
+    private TupleTree(TupleTree original) {
+        root = original.root;
+        size = original.size;
+        bytes = original.bytes;
     }
 
     /** A tree to change. This one must stay as it is from now on. */
-    TupleTree fork() {
-        return new TupleTree(root, size, bytes);
+    public TupleTree fork() {
+        return new TupleTree(this);
     }
 
-    int size() {
+    public int arity() {
+        return root.arity;
+    }
+
+    public int size() {
         return size;
     }
 
-    long bytes() {
+    public long bytes() {
         return Footprint.object(24) + bytes;
     }
 
-    /** The number of smaller tuples. */
-    int rank(long high, long low) {
+    /** The number of tuples that begin with less than the prefix. A value may have overflowed by one. */
+    public int rank(int... prefix) {
         int rank = 0;
         Node node = root;
         while (!node.isLeaf()) {
-            int child = node.childFor(high, low);
+            int child = node.below(1, prefix, prefix.length) - 1;
             for (int i = 0; i < child; i++) {
                 rank += node.sizes[i];
             }
             node = node.children[child];
         }
-        return rank + node.below(0, high, low);
+        return rank + node.below(0, prefix, prefix.length);
     }
 
-    boolean contains(long high, long low) {
+    public boolean contains(int... tuple) {
         Node node = root;
         while (!node.isLeaf()) {
-            node = node.children[node.childFor(high, low)];
+            node = node.children[node.childFor(tuple)];
         }
-        int at = node.below(0, high, low);
-        return at < node.count && node.keys[2 * at] == high && node.keys[2 * at + 1] == low;
+        return node.holds(node.below(0, tuple, tuple.length), tuple);
     }
 
-    long high(int rank) {
-        return half(rank, 0);
-    }
-
-    long low(int rank) {
-        return half(rank, 1);
-    }
-
-    private long half(int rank, int half) {
+    int get(int rank, int column) {
         Node node = root;
         while (!node.isLeaf()) {
             int child = 0;
@@ -103,7 +85,7 @@ final class TupleTree {
             }
             node = node.children[child];
         }
-        return node.keys[2 * rank + half];
+        return node.keys[node.arity * rank + column];
     }
 
     /** Visits the tuples with ranks in {@code [from, to)}, in order. */
@@ -114,7 +96,7 @@ final class TupleTree {
     private static void forEach(Node node, int from, int to, Visitor visitor) {
         if (node.isLeaf()) {
             for (int i = Math.max(from, 0); i < Math.min(to, node.count); i++) {
-                visitor.visit(node.keys[2 * i], node.keys[2 * i + 1]);
+                visitor.visit(node.keys, node.arity * i);
             }
             return;
         }
@@ -126,7 +108,7 @@ final class TupleTree {
     }
 
     /** Adds a tuple that is absent. Splits full nodes on the way down, so that a split never has to travel up. */
-    void add(long high, long low) {
+    public void add(int... tuple) {
         root = owned(root);
         if (root.count == CAPACITY) {
             Node parent = create(false);
@@ -135,23 +117,23 @@ final class TupleTree {
         }
         Node node = root;
         while (!node.isLeaf()) {
-            int child = node.childFor(high, low);
+            int child = node.childFor(tuple);
             node.children[child] = owned(node.children[child]);
             if (node.children[child].count == CAPACITY) {
-                split(node, child, high, low);
-                child = node.childFor(high, low);
+                split(node, child, tuple);
+                child = node.childFor(tuple);
             }
             node.sizes[child]++;
             node = node.children[child];
         }
-        node.insertKey(node.below(0, high, low), high, low);
+        node.insertKey(node.below(0, tuple, tuple.length), tuple);
         size++;
     }
 
     /** Splits in halves, unless tuples arrive in order, as new ids do: those would leave every node half empty. */
-    private void split(Node parent, int child, long high, long low) {
+    private void split(Node parent, int child, int[] tuple) {
         Node left = parent.children[child];
-        boolean appending = child == parent.count - 1 && left.below(1, high, low) == CAPACITY;
+        boolean appending = child == parent.count - 1 && left.compare(CAPACITY - 1, tuple, tuple.length) < 0;
         int kept = appending ? CAPACITY - 1 : CAPACITY / 2;
         Node right = create(left.isLeaf());
         right.fill(left, kept, CAPACITY);
@@ -162,55 +144,95 @@ final class TupleTree {
     }
 
     /** Removes a tuple that is present. */
-    void remove(long high, long low) {
+    public void remove(int... tuple) {
         root = owned(root);
-        remove(root, high, low);
+        remove(root, tuple);
         size--;
         while (!root.isLeaf() && root.count == 1) {
+            bytes -= root.bytes();
             root = root.children[0];
-            bytes -= BRANCH_BYTES;
         }
     }
 
-    private void remove(Node node, long high, long low) {
+    private void remove(Node node, int[] tuple) {
         if (node.isLeaf()) {
-            node.delete(node.below(0, high, low));
+            node.delete(node.below(0, tuple, tuple.length));
             return;
         }
-        int at = node.childFor(high, low);
+        int at = node.childFor(tuple);
         Node child = owned(node.children[at]);
         node.children[at] = child;
-        remove(child, high, low);
+        remove(child, tuple);
         if (--node.sizes[at] == 0) {
             node.delete(at);
-            bytes -= child.isLeaf() ? LEAF_BYTES : BRANCH_BYTES;
+            bytes -= child.bytes();
         }
     }
 
     private Node create(boolean leaf) {
-        bytes += leaf ? LEAF_BYTES : BRANCH_BYTES;
-        return new Node(leaf, stamp);
+        Node node = new Node(arity(), leaf, stamp);
+        bytes += node.bytes();
+        return node;
     }
 
     private Node owned(Node node) {
         if (node.owner == stamp) {
             return node;
         }
-        Node copy = new Node(node.isLeaf(), stamp);
+        Node copy = new Node(node.arity, node.isLeaf(), stamp);
         copy.fill(node, 0, node.count);
         return copy;
     }
 
+    public Finger finger() {
+        return new Finger();
+    }
+
+    /** A position in a tree that no longer changes. A move within its leaf needs no descent. For one thread. */
+    public final class Finger {
+        private Node leaf = root;
+        private int at;
+
+        /** Moves to the first tuple that does not begin with less than {@code length} values, if there is one. */
+        public boolean moveTo(int[] prefix, int length) {
+            if (leaf.isLeaf() && leaf.count > 0 && leaf.compare(0, prefix, length) < 0) {
+                at = leaf.below(1, prefix, length);
+                if (at < leaf.count) {
+                    return true;
+                }
+            }
+            return descend(root, prefix, length);
+        }
+
+        public int get(int column) {
+            return leaf.keys[leaf.arity * at + column];
+        }
+
+        private boolean descend(Node node, int[] prefix, int length) {
+            if (node.isLeaf()) {
+                leaf = node;
+                at = node.below(0, prefix, length);
+                return at < node.count;
+            }
+            int child = node.below(1, prefix, length) - 1;
+            return descend(node.children[child], prefix, length)
+                    || (child + 1 < node.count && descend(node.children[child + 1], prefix, length));
+        }
+    }
+
     /** A leaf's keys are its tuples. A branch's keys are its children's lower bounds, of which the first is unused. */
     private static final class Node {
+        final int arity;
         final long owner;
-        final long[] keys = new long[2 * CAPACITY];
+        final int[] keys;
         final Node[] children;
         final int[] sizes;
         int count;
 
-        Node(boolean leaf, long owner) {
+        Node(int arity, boolean leaf, long owner) {
+            this.arity = arity;
             this.owner = owner;
+            keys = new int[arity * CAPACITY];
             children = leaf ? NO_CHILDREN : new Node[CAPACITY];
             sizes = leaf ? NO_SIZES : new int[CAPACITY];
         }
@@ -219,20 +241,42 @@ final class TupleTree {
             return children == NO_CHILDREN;
         }
 
-        /** The index of the first key, from a start, that is not below the tuple. */
-        int below(int start, long high, long low) {
-            int at = start;
-            while (at < count && keys[2 * at] < high) {
-                at++;
-            }
-            while (at < count && keys[2 * at] == high && keys[2 * at + 1] < low) {
-                at++;
-            }
-            return at;
+        long bytes() {
+            long own = Footprint.object(28) + Footprint.array(keys.length, Integer.BYTES);
+            return isLeaf() ? own : own + 2 * Footprint.array(CAPACITY, Integer.BYTES);
         }
 
-        int childFor(long high, long low) {
-            return below(1, high, low + 1) - 1;
+        /** By subtraction, which also orders a value that has overflowed to 2<sup>31</sup>. */
+        int compare(int index, int[] prefix, int length) {
+            int difference = 0;
+            for (int column = 0; column < length && difference == 0; column++) {
+                difference = keys[arity * index + column] - prefix[column];
+            }
+            return difference;
+        }
+
+        /** The index of the first key, from a start, that is not below the prefix. */
+        int below(int start, int[] prefix, int length) {
+            int low = start;
+            int high = count;
+            while (low < high) {
+                int middle = (low + high) >>> 1;
+                if (compare(middle, prefix, length) < 0) {
+                    low = middle + 1;
+                } else {
+                    high = middle;
+                }
+            }
+            return low;
+        }
+
+        boolean holds(int index, int[] tuple) {
+            return index < count && compare(index, tuple, arity) == 0;
+        }
+
+        int childFor(int[] tuple) {
+            int next = below(1, tuple, arity);
+            return holds(next, tuple) ? next : next - 1;
         }
 
         void fill(Node source, int from, int to) {
@@ -240,14 +284,13 @@ final class TupleTree {
             move(source, from, 0, count);
         }
 
-        void insertKey(int at, long high, long low) {
+        void insertKey(int at, int[] tuple) {
             move(this, at, at + 1, count++ - at);
-            keys[2 * at] = high;
-            keys[2 * at + 1] = low;
+            System.arraycopy(tuple, 0, keys, arity * at, arity);
         }
 
         void insertChild(int at, Node child, int size) {
-            insertKey(at, child.keys[0], child.keys[1]);
+            insertKey(at, child.keys);
             children[at] = child;
             sizes[at] = size;
         }
@@ -265,7 +308,7 @@ final class TupleTree {
         }
 
         private void move(Node source, int from, int to, int length) {
-            System.arraycopy(source.keys, 2 * from, keys, 2 * to, 2 * length);
+            System.arraycopy(source.keys, arity * from, keys, arity * to, arity * length);
             if (!isLeaf()) {
                 System.arraycopy(source.children, from, children, to, length);
                 System.arraycopy(source.sizes, from, sizes, to, length);

@@ -23,7 +23,7 @@ class TupleTreeTest {
         List<Integer> order = new ArrayList<>(IntStream.range(0, COUNT).boxed().toList());
         List<Integer> model = new ArrayList<>();
         List<Runnable> checks = new ArrayList<>();
-        TupleTree tree = new TupleTree();
+        TupleTree tree = new TupleTree(2);
         Random random = new Random(1);
         for (int step = 0; step < 3 * COUNT; step++) {
             if (shuffled && step % (COUNT / 2) == 0) {
@@ -50,17 +50,25 @@ class TupleTreeTest {
 
     private static void check(TupleTree tree, List<Integer> model) {
         assertEquals(model.size(), tree.size());
+        TupleTree.Finger finger = tree.finger();
         for (int number = 0; number <= COUNT; number++) {
             int at = Collections.binarySearch(model, number);
             assertEquals(at < 0 ? ~at : at, tree.rank(number / 100, number % 100));
             assertEquals(at >= 0, tree.contains(number / 100, number % 100));
+            int ceiling = at < 0 ? ~at : at;
+            assertEquals(ceiling < model.size(), finger.moveTo(new int[] {number / 100, number % 100}, 2));
+            if (ceiling < model.size()) {
+                assertEquals(model.get(ceiling), finger.get(0) * 100 + finger.get(1));
+            }
             if (at >= 0) {
-                assertEquals(number, tree.high(at) * 100 + tree.low(at));
+                assertEquals(number, tree.get(at, 0) * 100 + tree.get(at, 1));
             }
         }
         List<Integer> visited = new ArrayList<>();
-        tree.forEach(model.size() / 3, model.size() * 3 / 4, (high, low) -> visited.add((int) (high * 100 + low)));
+        tree.forEach(model.size() / 3, model.size() * 3 / 4, (keys, at) -> visited.add(keys[at] * 100 + keys[at + 1]));
         assertEquals(model.subList(model.size() / 3, model.size() * 3 / 4), visited);
-        assertThat(tree.bytes()).isCloseTo(GraphLayout.parseInstance(tree).totalSize(), withinPercentage(6));
+        long sharedEmptyArrays = 32;
+        assertThat(tree.bytes() + sharedEmptyArrays)
+                .isCloseTo(GraphLayout.parseInstance(tree).totalSize(), withinPercentage(6));
     }
 }
