@@ -2,6 +2,7 @@ package wcoj.core.cache;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.pattern.Relation;
@@ -30,8 +31,20 @@ public final class CachedTries implements Tries {
         this.nodes = nodes;
     }
 
+    /** These and one more relation, which is no part of the cache. */
+    public CachedTries with(Relation relation, Adjacency adjacency) {
+        Map<Relation, Adjacency> more = new HashMap<>(adjacencies);
+        more.put(relation, adjacency);
+        return new CachedTries(numbering, nodeLimit, more, labels, nodes);
+    }
+
     public Adjacency adjacency(Relation relation) {
         return requireNonNull(adjacencies.get(relation), "The plan did not ask for this relation");
+    }
+
+    @Override
+    public int seekCost() {
+        return 4;
     }
 
     @Override

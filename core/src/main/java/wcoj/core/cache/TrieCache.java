@@ -2,8 +2,6 @@ package wcoj.core.cache;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.index.NodeSet;
@@ -20,13 +18,11 @@ import wcoj.core.trie.Needs;
  * Thread-safe; only decoding takes a lock, so that two queries do not decode the same relation.
  */
 public final class TrieCache {
-    private static final long LOCK_POLL_MILLIS = 20;
-
     /** Below this many changes a stale numbering costs less than decoding again. */
     private static final int MIN_CHANGES_TO_RENUMBER = 10_000;
 
     private final Account account;
-    private final ReentrantLock decoding = new ReentrantLock();
+    private final DecodingLock decoding = new DecodingLock();
 
     public TrieCache(Account account) {
         this.account = account;
@@ -98,7 +94,7 @@ public final class TrieCache {
         if (account.cached(Singleton.NUMBERING) instanceof Numbered known && known.suits(snapshot)) {
             return known.numbering();
         }
-        return exclusively(cancellation, () -> {
+        return decoding.exclusively(cancellation, () -> {
             if (account.cached(Singleton.NUMBERING) instanceof Numbered known && known.suits(snapshot)) {
                 return known.numbering();
             }
@@ -127,23 +123,6 @@ public final class TrieCache {
             return work.get();
         } finally {
             account.release(bytes);
-        }
-    }
-
-    private <T> T exclusively(Runnable cancellation, Supplier<T> work) {
-        try {
-            while (!decoding.tryLock(LOCK_POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                cancellation.run();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            cancellation.run();
-            return work.get();
-        }
-        try {
-            return work.get();
-        } finally {
-            decoding.unlock();
         }
     }
 
@@ -198,7 +177,7 @@ public final class TrieCache {
         Adjacency adjacency(Relation relation, boolean withIds) {
             Trie trie = current(relation, withIds);
             if (trie == null) {
-                trie = exclusively(cancellation, () -> make(relation, withIds));
+                trie = decoding.exclusively(cancellation, () -> make(relation, withIds));
             }
             return trie.adjacency();
         }

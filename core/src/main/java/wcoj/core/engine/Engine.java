@@ -2,10 +2,17 @@ package wcoj.core.engine;
 
 /** What a join runs on. */
 public enum Engine {
-    /** Cached tries, unless the query is too small to pay for decoding them or they do not fit. */
+    /**
+     * Cached arrays, or LOUDS tries if those do not fit, or the Ring if neither fits or the query is too small to pay
+     * for decoding.
+     */
     AUTO,
     /** Arrays that are decoded from the Ring and cached. */
     TRIE,
+    /** The same cache as packed LOUDS tries. */
+    LOUDS,
+    /** Hash tables that are decoded for one query, in its own memory. */
+    HASH,
     /** The Ring and the differential index themselves. */
     RING
 }

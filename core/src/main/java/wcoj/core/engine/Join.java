@@ -4,12 +4,10 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.cache.CachedTries;
-import wcoj.core.cache.TrieCache;
 import wcoj.core.count.Count;
 import wcoj.core.engine.EngineChoice.Choice;
 import wcoj.core.engine.Query.Counting;
@@ -19,16 +17,16 @@ import wcoj.core.intersect.Meter;
 import wcoj.core.intersect.Saturating;
 import wcoj.core.join.Chunks;
 import wcoj.core.join.Inputs;
+import wcoj.core.join.QueryRelations;
 import wcoj.core.join.Search;
 import wcoj.core.memory.OverBudgetException;
 import wcoj.core.pattern.Variables;
 import wcoj.core.trie.Needs;
-import wcoj.core.trie.RingTries;
 import wcoj.core.trie.Tries;
 
 /**
- * A pattern on a snapshot, ready to be counted, listed or explained. For one thread. Under {@link Engine#TRIE}, a
- * method that joins throws {@link OverBudgetException} if the tries do not fit.
+ * A pattern on a snapshot, ready to be counted, listed or explained. For one thread. Under {@link Engine#TRIE} and
+ * {@link Engine#LOUDS}, a method that joins throws {@link OverBudgetException} if the tries do not fit.
  */
 public final class Join {
     /** How many rows a trial on the Ring may hold back before it gives way to the tries. */
@@ -55,8 +53,7 @@ public final class Join {
     public long count() {
         Searching searching = query.searching(Variables.NONE);
         boolean summable = query.isSummable();
-        Needs needs = summable ? query.relations() : searching.needs();
-        return run(needs, searching.plan().cost(), (tries, execution) -> {
+        return countAttempts(searching).run((tries, execution) -> {
             try (execution) {
                 return summable && tries instanceof CachedTries known
                         ? sum(known, searching, execution)
@@ -85,8 +82,9 @@ public final class Join {
     public Matches groups(Variables keys) {
         Searching searching = query.searching(keys);
         Columns columns = new Columns(keys);
-        return run(searching.needs(), searching.plan().cost(), (tries, execution) -> {
-            Function<Meter, Search> searches = searches(searching, tries, false);
+        return attempts(searching, searching.plan().cost()).run((tries, execution) -> {
+            Function<Meter, Search> searches =
+                    searches(searching, tries, execution, searching.plan().cost(), false);
             Rows groups = execution.together(meter -> group(searches.apply(meter), columns)).stream()
                     .reduce(Groups::addAll)
                     .orElseThrow()
@@ -102,7 +100,7 @@ public final class Join {
     /** How {@link #matches} would run for all node variables. */
     public Explanation explain() {
         Searching searching = query.searching(query.nodes());
-        Choice choice = choose(searching.needs(), streamingCost(searching));
+        Choice choice = attempts(searching, streamingCost(searching)).first();
         return explanation(choice, searching, searching.order(), searching.text());
     }
 
@@ -110,9 +108,7 @@ public final class Join {
     public Explanation explainCount() {
         Searching searching = query.searching(Variables.NONE);
         boolean summable = query.isSummable();
-        Choice choice = choose(
-                summable ? query.relations() : searching.needs(),
-                searching.plan().cost());
+        Choice choice = countAttempts(searching).first();
         Optional<Counting> counting = summable && choice.engine() == Engine.TRIE
                 ? query.counting(matcher.cache::hasParallelEdges)
                 : Optional.empty();
@@ -137,49 +133,19 @@ public final class Join {
                 bounds.pairwiseRows());
     }
 
-    private Choice choose(Needs needs, double cost) {
-        return matcher.engines.choose(options.engine(), matcher.cache.gap(snapshot, needs), cost);
+    private Attempts attempts(Searching searching, double cost) {
+        return new Attempts(matcher, snapshot, options, searching.needs(), searching.needs(), cost);
     }
 
-    /** Does the work on the engine of choice, and on the other if that one gives up before it has a result. */
-    private <T> T run(Needs needs, double cost, BiFunction<Tries, Execution, T> work) {
-        TrieCache.Gap gap = matcher.cache.gap(snapshot, needs);
-        Choice choice = matcher.engines.choose(options.engine(), gap, cost);
-        if (choice.engine() == Engine.RING) {
-            try {
-                return attempt(new RingTries(snapshot), choice.allowance(), work);
-            } catch (Execution.AllowanceSpent e) {
-                // The estimate was too low; the tries are worth their price after all.
-            }
-        }
-        try {
-            CachedTries tries = tries(needs);
-            if (gap.pairs() > 0) {
-                matcher.engines.bought();
-            }
-            return attempt(tries, Long.MAX_VALUE, work);
-        } catch (OverBudgetException e) {
-            if (options.engine() == Engine.TRIE) {
-                throw e;
-            }
-            return attempt(new RingTries(snapshot), Long.MAX_VALUE, work);
-        }
-    }
-
-    /** If the work returns, it has closed its execution, or its result will. */
-    private <T> T attempt(Tries tries, long allowance, BiFunction<Tries, Execution, T> work) {
-        Execution execution = new Execution(options, matcher.workers, allowance);
-        try {
-            execution.poll();
-            return work.apply(tries, execution);
-        } catch (RuntimeException | Error e) {
-            execution.close();
-            throw e;
-        } finally {
-            if (allowance != Long.MAX_VALUE) {
-                matcher.engines.rented(execution.steps());
-            }
-        }
+    private Attempts countAttempts(Searching searching) {
+        Needs onArrays = query.isSummable() ? query.relations() : searching.needs();
+        return new Attempts(
+                matcher,
+                snapshot,
+                options,
+                onArrays,
+                searching.needs(),
+                searching.plan().cost());
     }
 
     private CachedTries tries(Needs needs) {
@@ -198,7 +164,8 @@ public final class Join {
     }
 
     private long search(Searching searching, Tries tries, Execution execution) {
-        Function<Meter, Search> searches = searches(searching, tries, false);
+        Function<Meter, Search> searches =
+                searches(searching, tries, execution, searching.plan().cost(), false);
         List<Long> shares = execution.together(meter -> {
             Search search = searches.apply(meter);
             long total = 0;
@@ -223,8 +190,9 @@ public final class Join {
     private Matches stream(Variables wanted, boolean distinct) {
         Searching searching = query.searching(wanted);
         Columns columns = new Columns(wanted);
-        return run(searching.needs(), streamingCost(searching), (tries, execution) -> {
-            Function<Meter, Search> searches = searches(searching, tries, distinct);
+        return attempts(searching, streamingCost(searching)).run((tries, execution) -> {
+            Function<Meter, Search> searches =
+                    searches(searching, tries, execution, streamingCost(searching), distinct);
             Batches batches = new Batches(execution, columns, () -> searches.apply(execution.newMeter()));
             if (execution.hasAllowance() && !batches.prefetch(options.limit(), MAX_TRIAL_ROWS)) {
                 throw new Execution.AllowanceSpent();
@@ -258,12 +226,18 @@ public final class Join {
     }
 
     /** Makes searches that share the work between them. */
-    private Function<Meter, Search> searches(Searching searching, Tries tries, boolean existenceOnly) {
-        Inputs inputs = inputs(tries, options.partition());
+    private Function<Meter, Search> searches(
+            Searching searching, Tries tries, Execution execution, double cost, boolean existenceOnly) {
+        QueryRelations own = new QueryRelations(
+                searching.plan(), inputs(tries, options.partition()), snapshot, execution.newMeter());
+        own.make(
+                options.engine() == Engine.HASH
+                        ? Double.POSITIVE_INFINITY
+                        : options.engine() == Engine.AUTO ? cost : 0);
         Inputs rivals = query.needsSmallestMatch() ? inputs(tries, Partition.WHOLE) : null;
         Chunks chunks = new Chunks();
         return meter -> {
-            Search search = Search.of(searching.plan(), inputs, meter, chunks, existenceOnly);
+            Search search = Search.of(own.plan(), own.inputs(), meter, chunks, existenceOnly);
             if (rivals != null) {
                 search.keepSmallest(searching.plan(), rivals);
             }

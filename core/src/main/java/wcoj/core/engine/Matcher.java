@@ -1,5 +1,6 @@
 package wcoj.core.engine;
 
+import wcoj.core.cache.LoudsCache;
 import wcoj.core.cache.TrieCache;
 import wcoj.core.index.GraphIndex;
 import wcoj.core.index.Snapshot;
@@ -12,12 +13,14 @@ public final class Matcher {
     private final Plans plans = new Plans();
     final Workers workers;
     final TrieCache cache;
+    final LoudsCache louds;
     final EngineChoice engines = new EngineChoice();
 
     public Matcher(GraphIndex index, Workers workers) {
         this.index = index;
         this.workers = workers;
         cache = new TrieCache(index.account());
+        louds = new LoudsCache(index.account());
     }
 
     /** Prepares a join on a snapshot of this matcher's index. Nothing is joined until its result is asked for. */
@@ -29,5 +32,6 @@ public final class Matcher {
     /** Brings the caches up to the latest commit, which frees the journal. Call it after each merge. */
     public void refreshCaches() {
         cache.refresh(index.snapshot());
+        louds.refresh(index.snapshot());
     }
 }

@@ -3,7 +3,6 @@ package wcoj.core.join;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.cache.CachedTries;
 import wcoj.core.intersect.Frame;
 import wcoj.core.intersect.Saturating;
 import wcoj.core.pattern.Condition;
@@ -16,11 +15,6 @@ import wcoj.core.trie.Tries;
 
 /** Binds a node by leapfrogging over every trie that mentions its variable. Works on any {@link Tries}. */
 final class LeapfrogStep extends Step {
-    /** What a seek costs, in the meter's steps. */
-    private static final int SEEK_IN_ARRAY = 4;
-
-    private static final int SEEK_IN_RING = 400;
-
     private final int variable;
     private final Frame frame;
     private final Tries tries;
@@ -53,7 +47,7 @@ final class LeapfrogStep extends Step {
         if (candidates.isUnconstrained()) {
             sets.add(tries.nodes());
         }
-        int seek = tries instanceof CachedTries ? SEEK_IN_ARRAY : SEEK_IN_RING;
+        int seek = tries.seekCost();
         leapfrog = new Leapfrog(sets, () -> frame.meter.add(seek));
     }
 

@@ -54,7 +54,7 @@ final class Steps {
 
     private Step bind(SearchPlan.Candidates plan, @Nullable Chunks chunks) {
         if (plan.sources().isEmpty() || !(inputs.tries() instanceof CachedTries tries)) {
-            return new LeapfrogStep(plan, inputs, frame, chunks);
+            return HybridStep.of(plan, inputs, frame, chunks);
         }
         Recipe recipe = recipe(plan, tries);
         return new ArrayStep(plan, kernels(tries).candidates(start(plan, recipe, tries), recipe), tries, frame);

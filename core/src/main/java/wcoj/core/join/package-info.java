@@ -1,6 +1,6 @@
 /**
  * Leapfrog Triejoin on one thread: finds the matches of a search plan, on any tries. Internal; uses {@code intersect},
- * {@code plan}, {@code cache} and {@code trie}.
+ * {@code plan}, {@code cache}, {@code triejoin} and what lies below them.
  */
 @NullMarked
 package wcoj.core.join;

@@ -25,6 +25,10 @@ public record SearchPlan(
         double cost,
         double rows) {
 
+    public SearchPlan withStages(List<Stage> others) {
+        return new SearchPlan(order, preconditions, others, nested, lastWanted, cost, rows);
+    }
+
     /** A step, the conditions after it, and the rows that are expected to pass them. */
     public record Stage(Step step, List<Condition> checks, double rows) {}
 

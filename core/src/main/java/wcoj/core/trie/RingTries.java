@@ -21,6 +21,11 @@ public final class RingTries implements Tries {
     }
 
     @Override
+    public int seekCost() {
+        return 400;
+    }
+
+    @Override
     public int nodeLimit() {
         return snapshot.nodeLimit();
     }

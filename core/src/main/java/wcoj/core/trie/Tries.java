@@ -10,6 +10,9 @@ public interface Tries {
     /** Greater than every node, in the engine's numbers and in the host's. */
     int nodeLimit();
 
+    /** About the nanoseconds that a seek takes, which are the steps of a meter. */
+    int seekCost();
+
     int toHost(int node);
 
     int fromHost(int hostId);

@@ -83,7 +83,7 @@ class CountTest {
 
     /** Every edge touches one of three hubs, so any two of a triangle's edges have quadratically many matches. */
     @ParameterizedTest
-    @EnumSource(names = {"TRIE", "RING"})
+    @EnumSource(names = {"TRIE", "LOUDS", "HASH", "RING"})
     void tenTimesTheEdgesCostTenTimesTheSteps(Engine engine) {
         for (String pattern : List.of("a>b b>c c>a", "a>b b>c a>c")) {
             for (List<Integer> order : List.of(List.<Integer>of(), List.of(0, 1, 2), List.of(2, 1, 0))) {

@@ -86,7 +86,7 @@ class JoinOracleTest {
         Map<List<Integer>, Long> groups = bag(expected, pattern, some);
         Map<List<Integer>, Long> once = new HashMap<>(groups);
         once.replaceAll((row, weight) -> 1L);
-        for (Engine engine : List.of(Engine.AUTO, Engine.TRIE, Engine.RING)) {
+        for (Engine engine : List.of(Engine.AUTO, Engine.TRIE, Engine.LOUDS, Engine.HASH, Engine.RING)) {
             Join join = matcher.join(snapshot, pattern, query.arguments(), options.withEngine(engine));
             String what = "seed " + seed + ", " + engine + ", " + options + ", " + pattern + "\n";
             long count = join.count();

@@ -35,7 +35,7 @@ final class ModelGraph {
         parallel = random.nextBoolean();
         mutual = parallel || random.nextBoolean();
         types = 1 + random.nextInt(TYPES);
-        stride = random.nextBoolean() ? 1 : 29;
+        stride = random.nextBoolean() ? 1 : random.nextBoolean() ? 29 : 173;
         maxNodes = 4 + random.nextInt(5);
     }
 

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import wcoj.core.join.TupleList;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
@@ -39,6 +42,9 @@ final class RandomPatterns {
         for (int more = random.nextBoolean() ? 0 : 1 + random.nextInt(2); more > 0; more--) {
             conditions.add(condition(size, edges.size(), 2));
         }
+        if (size > 1 && random.nextInt(8) == 0) {
+            conditions.add(tuples(size));
+        }
         pattern = new Pattern(nodes(0, size), edges, conditions);
     }
 
@@ -62,6 +68,20 @@ final class RandomPatterns {
         for (int more = kind == 3 ? random.nextInt(4) : random.nextInt(5) / 4; more > 0; more--) {
             edges.add(edge(random.nextInt(size), random.nextInt(size)));
         }
+    }
+
+    private Condition tuples(int nodes) {
+        int[] variables = random.ints(0, nodes)
+                .distinct()
+                .limit(Math.min(nodes, 2 + random.nextInt(2)))
+                .toArray();
+        List<int[]> tuples = Stream.generate(() -> IntStream.generate(graph::anyNodeId)
+                        .limit(variables.length)
+                        .toArray())
+                .limit(random.nextInt(60))
+                .toList();
+        Variables used = IntStream.of(variables).mapToObj(Variables::node).reduce(Variables.NONE, Variables::plus);
+        return test(used, new TupleList(variables, tuples));
     }
 
     private List<Node> nodes(int first, int count) {
