@@ -19,6 +19,7 @@
   <modules>
     <module>core</module>
     <module>mirror</module>
+    <module>grammar</module>
     <module>provider</module>
     <module>procedures</module>
     <module>plugin</module>
