@@ -1,0 +1,63 @@
+package wcoj.gremlin;
+
+import java.util.List;
+import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
+import org.apache.tinkerpop.gremlin.tinkergraph.process.traversal.strategy.optimization.TinkerGraphStepStrategy;
+import wcoj.gremlin.join.Mirrored;
+import wcoj.gremlin.neo4j.Neo4jStepStrategy;
+import wcoj.gremlin.shape.Segment;
+import wcoj.gremlin.shape.Steps;
+
+/**
+ * Runs the cyclic patterns of a traversal as worst-case optimal joins, and leaves everything else as it is. Both graphs
+ * have it by default; {@code withoutStrategies(WcojStrategy.class)} turns it off.
+ *
+ * <pre>
+ * g.V().as('a').out().out().out().where(eq('a')).values('name')
+ * [WcojMatchStep((a)-[]->(_1), (_1)-[]->(_2), (_2)-[]->(a)), PropertiesStep([name],value)]
+ * </pre>
+ *
+ * The choice depends on the traversal alone, never on the data.
+ */
+public final class WcojStrategy extends AbstractTraversalStrategy<TraversalStrategy.ProviderOptimizationStrategy>
+        implements TraversalStrategy.ProviderOptimizationStrategy {
+    private static final WcojStrategy INSTANCE = new WcojStrategy();
+
+    private WcojStrategy() {}
+
+    public static WcojStrategy instance() {
+        return INSTANCE;
+    }
+
+    @Override
+    public void apply(Traversal.Admin<?, ?> traversal) {
+        List<Segment> segments = Segment.findAll(traversal);
+        if (segments.isEmpty() || !(traversal.getGraph().orElse(null) instanceof Mirrored)) {
+            return;
+        }
+        for (int i = segments.size() - 1; i >= 0; i--) {
+            replace(traversal, segments.get(i));
+        }
+    }
+
+    /** The hosts first take from the start step the tests that their indexes can answer. */
+    @Override
+    public Set<Class<? extends ProviderOptimizationStrategy>> applyPrior() {
+        return Set.of(TinkerGraphStepStrategy.class, Neo4jStepStrategy.class);
+    }
+
+    private static void replace(Traversal.Admin<?, ?> traversal, Segment segment) {
+        Traversal.Admin<Object, Object> original = new DefaultTraversal<>();
+        for (int i = segment.from(); i < segment.to(); i++) {
+            Step<?, ?> step = Steps.of(traversal).get(segment.from());
+            traversal.removeStep(segment.from());
+            original.addStep(step);
+        }
+        traversal.addStep(segment.from(), new WcojMatchStep(traversal, segment.shape(), original));
+    }
+}

@@ -1,0 +1,69 @@
+package wcoj.gremlin;
+
+import java.util.Collection;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinQueryParser;
+import org.apache.tinkerpop.gremlin.process.traversal.Path;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+
+/** Runs Gremlin text, and makes its results comparable between graphs whose elements share a key {@code k}. */
+final class Scripts {
+    static final String TRIANGLE =
+            "match(__.as('a').out().as('b'), __.as('b').out().as('c'), __.as('c').out().as('a'))";
+
+    private Scripts() {}
+
+    static GraphTraversal.Admin<?, ?> parse(GraphTraversalSource g, String script) {
+        return ((GraphTraversal<?, ?>) GremlinQueryParser.parse(script, new GremlinAntlrToJava(g))).asAdmin();
+    }
+
+    static GraphTraversalSource joinOnly(Graph graph) {
+        return graph.traversal().withStrategies(new JoinOnlyStrategy());
+    }
+
+    static boolean isRewritten(Traversal.Admin<?, ?> traversal) {
+        if (!traversal.isLocked()) {
+            traversal.applyStrategies();
+        }
+        return TraversalHelper.hasStepOfAssignableClassRecursively(WcojMatchStep.class, traversal);
+    }
+
+    /** How often each result comes. */
+    static Map<String, Long> bag(Traversal.Admin<?, ?> traversal) {
+        Map<String, Long> bag = new TreeMap<>();
+        while (traversal.hasNext()) {
+            Traverser<?> traverser = traversal.nextTraverser();
+            bag.merge(describe(traverser.get()), traverser.bulk(), Long::sum);
+        }
+        return bag;
+    }
+
+    static String describe(Object result) {
+        if (result instanceof Element element) {
+            return (element instanceof Vertex ? "v" : "e") + element.value("k");
+        }
+        if (result instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .map(entry -> describe(entry.getKey()) + "=" + describe(entry.getValue()))
+                    .sorted()
+                    .collect(Collectors.joining(", ", "{", "}"));
+        }
+        if (result instanceof Path path) {
+            return path.objects().stream().map(Scripts::describe).collect(Collectors.joining(">"));
+        }
+        if (result instanceof Collection<?> items) {
+            return items.stream().map(Scripts::describe).sorted().toList().toString();
+        }
+        return String.valueOf(result);
+    }
+}
