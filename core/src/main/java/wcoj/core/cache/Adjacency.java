@@ -9,24 +9,29 @@ import wcoj.core.trie.SortedKeys;
  * Immutable.
  *
  * <p>A page is one array: {@value #HEADER} positions that bound its lists, and then the lists. It takes 4 bytes per
- * pair and per node, 4 more per pair in a page that has parallel edges, and 4 per edge if it keeps their ids.
+ * pair and per node, 4 more per pair in a page that has parallel edges, and 4 per edge if it keeps their ids. Long
+ * lists have {@link Heads} besides.
  */
 public final class Adjacency {
+    /** A page can be read this far past any list, and holds nodes there, so that kernels work in whole blocks. */
+    public static final int BLOCK = 8;
+
     static final int PAGE_SHIFT = 6;
     static final int PAGE_NODES = 1 << PAGE_SHIFT;
     static final int HEADER = PAGE_NODES + 1;
 
+    private final Page[] pages;
+
+    /** The lists of each page again, which saves the innermost loops a load. */
     private final int[][] lists;
-    private final int[] @Nullable [] starts;
-    private final int[] @Nullable [] ids;
+
     private final int parallelPages;
     private final long bytes;
 
     /** Takes over its arguments; see {@link PageTable}. */
-    Adjacency(int[][] lists, int[] @Nullable [] starts, int[] @Nullable [] ids, int parallelPages, long bytes) {
+    Adjacency(Page[] pages, int[][] lists, int parallelPages, long bytes) {
+        this.pages = pages;
         this.lists = lists;
-        this.starts = starts;
-        this.ids = ids;
         this.parallelPages = parallelPages;
         this.bytes = bytes;
     }
@@ -50,8 +55,13 @@ public final class Adjacency {
      * {@code starts[i + 1] - starts[i]} edges. Null if each is reached by one.
      */
     public int @Nullable [] starts(int node) {
-        int page = node >>> PAGE_SHIFT;
-        return page < starts.length ? starts[page] : null;
+        return pageAt(node >>> PAGE_SHIFT).starts();
+    }
+
+    /** The {@linkplain Heads head} of the list of {@code node}, if it has one. */
+    public long @Nullable [] head(int node) {
+        long[][] heads = pageAt(node >>> PAGE_SHIFT).heads();
+        return heads == null ? null : heads[node & (PAGE_NODES - 1)];
     }
 
     /** Whether some pair is joined by more than one edge. */
@@ -73,18 +83,18 @@ public final class Adjacency {
             if (from(page, node) < to(page, node)) {
                 return node;
             }
-            node = page.length == HEADER ? (node | (PAGE_NODES - 1)) + 1 : node + 1;
+            node = page[PAGE_NODES] == HEADER ? (node | (PAGE_NODES - 1)) + 1 : node + 1;
         }
         return SortedKeys.END;
     }
 
     Page pageAt(int index) {
-        return index < lists.length ? new Page(lists[index], starts[index], ids[index]) : Page.EMPTY;
+        return index < lists.length ? pages[index] : Page.EMPTY;
     }
 
     /** A table that starts with these pages and has room for nodes below {@code nodeLimit}. */
     PageTable edit(int nodeLimit) {
-        return new PageTable(lists, starts, ids, parallelPages, bytes, nodeLimit);
+        return new PageTable(pages, lists, parallelPages, bytes, nodeLimit);
     }
 
     int pageCount() {

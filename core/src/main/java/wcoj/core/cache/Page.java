@@ -9,17 +9,19 @@ import org.jspecify.annotations.Nullable;
  * @param starts for each position of {@code lists}, and one past the last, the number of its first edge; null if no
  *     edges are parallel
  * @param ids the host's id of each edge, if the adjacency keeps them
+ * @param heads see {@link Heads}
  */
-@SuppressWarnings("ArrayRecordComponent") // A passing view of shared arrays, never compared.
-record Page(int[] lists, int @Nullable [] starts, int @Nullable [] ids) {
+@SuppressWarnings("ArrayRecordComponent") // Shares its arrays, and is never compared.
+record Page(int[] lists, int @Nullable [] starts, int @Nullable [] ids, long @Nullable [][] heads) {
     private static final int ARRAY_OVERHEAD = 20;
+    private static final int OWN_BYTES = 32;
 
     static final Page EMPTY = empty();
 
     private static Page empty() {
-        int[] header = new int[Adjacency.HEADER];
-        Arrays.fill(header, Adjacency.HEADER);
-        return new Page(header, null, null);
+        int[] header = new int[Adjacency.HEADER + Adjacency.BLOCK];
+        Arrays.fill(header, 0, Adjacency.HEADER, Adjacency.HEADER);
+        return new Page(header, null, null, null);
     }
 
     /** The number, within the page, of the first edge to the neighbour at {@code position}. */
@@ -28,7 +30,16 @@ record Page(int[] lists, int @Nullable [] starts, int @Nullable [] ids) {
     }
 
     long bytes() {
-        return lists.length == Adjacency.HEADER ? 0 : bytes(lists) + bytes(starts) + bytes(ids);
+        if (lists[Adjacency.PAGE_NODES] == Adjacency.HEADER) {
+            return 0;
+        }
+        long bytes = OWN_BYTES + bytes(lists) + bytes(starts) + bytes(ids);
+        if (heads != null) {
+            for (long[] head : heads) {
+                bytes += Integer.BYTES + (head == null ? 0 : ARRAY_OVERHEAD + (long) Long.BYTES * head.length);
+            }
+        }
+        return bytes;
     }
 
     private static long bytes(int @Nullable [] array) {

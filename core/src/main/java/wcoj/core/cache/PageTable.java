@@ -1,48 +1,38 @@
 package wcoj.core.cache;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** The pages of an {@link Adjacency} while it is being made. */
 final class PageTable {
-    private static final int BYTES_PER_ENTRY = 3 * Integer.BYTES;
+    private static final int BYTES_PER_ENTRY = 2 * Integer.BYTES;
 
+    private final Page[] pages;
     private final int[][] lists;
-    private final int[] @Nullable [] starts;
-    private final int[] @Nullable [] ids;
     private int parallelPages;
     private long bytes;
 
     PageTable(int nodeLimit) {
-        this(new int[0][], new int[0][], new int[0][], 0, 0, nodeLimit);
+        this(new Page[0], new int[0][], 0, 0, nodeLimit);
     }
 
-    PageTable(
-            int[][] lists,
-            int[] @Nullable [] starts,
-            int[] @Nullable [] ids,
-            int parallelPages,
-            long bytes,
-            int nodeLimit) {
-        int pages = Math.max(lists.length, (nodeLimit >>> Adjacency.PAGE_SHIFT) + 1);
-        this.lists = Arrays.copyOf(lists, pages);
-        Arrays.fill(this.lists, lists.length, pages, Page.EMPTY.lists());
-        this.starts = Arrays.copyOf(starts, pages);
-        this.ids = Arrays.copyOf(ids, pages);
+    PageTable(Page[] pages, int[][] lists, int parallelPages, long bytes, int nodeLimit) {
+        int count = Math.max(pages.length, (nodeLimit >>> Adjacency.PAGE_SHIFT) + 1);
+        this.pages = Arrays.copyOf(pages, count);
+        this.lists = Arrays.copyOf(lists, count);
+        Arrays.fill(this.pages, pages.length, count, Page.EMPTY);
+        Arrays.fill(this.lists, pages.length, count, Page.EMPTY.lists());
         this.parallelPages = parallelPages;
-        this.bytes = bytes + (long) BYTES_PER_ENTRY * (pages - lists.length);
+        this.bytes = bytes + (long) BYTES_PER_ENTRY * (count - pages.length);
     }
 
     void set(int index, Page page) {
-        Page old = new Page(lists[index], starts[index], ids[index]);
-        bytes += page.bytes() - old.bytes();
-        parallelPages += (page.starts() == null ? 0 : 1) - (old.starts() == null ? 0 : 1);
+        bytes += page.bytes() - pages[index].bytes();
+        parallelPages += (page.starts() == null ? 0 : 1) - (pages[index].starts() == null ? 0 : 1);
+        pages[index] = page;
         lists[index] = page.lists();
-        starts[index] = page.starts();
-        ids[index] = page.ids();
     }
 
     Adjacency finish() {
-        return new Adjacency(lists, starts, ids, parallelPages, bytes);
+        return new Adjacency(pages, lists, parallelPages, bytes);
     }
 }

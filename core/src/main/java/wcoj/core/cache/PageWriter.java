@@ -63,15 +63,23 @@ final class PageWriter {
     Page finish() {
         beginThrough(PAGE_NODES);
         starts[size] = edges;
+        boolean parallel = edges > size - HEADER;
         Page page = edges == 0
                 ? Page.EMPTY
                 : new Page(
-                        Arrays.copyOf(lists, size),
-                        edges == size - HEADER ? null : Arrays.copyOf(starts, size + 1),
-                        withIds ? Arrays.copyOf(ids, edges) : null);
+                        padded(),
+                        parallel ? Arrays.copyOf(starts, size + 1) : null,
+                        withIds ? Arrays.copyOf(ids, edges) : null,
+                        parallel ? null : Heads.of(lists));
         size = HEADER;
         edges = 0;
         begun = 0;
+        return page;
+    }
+
+    private int[] padded() {
+        int[] page = new int[size + Adjacency.BLOCK];
+        System.arraycopy(lists, 0, page, 0, size);
         return page;
     }
 

@@ -9,6 +9,7 @@ import wcoj.core.intersect.Candidates;
 import wcoj.core.intersect.Meter;
 import wcoj.core.intersect.Run;
 import wcoj.core.intersect.Saturating;
+import wcoj.core.intersect.Words;
 import wcoj.core.plan.Bits;
 import wcoj.core.plan.Source;
 import wcoj.core.plan.Sum;
@@ -19,6 +20,9 @@ import wcoj.core.plan.Sum;
  */
 final class BitRows implements Factor {
     private static final int MAX_WORDS = Neighbourhood.MAX_SIZE / Long.SIZE;
+
+    /** From here on, reading a mostly busy row straight through is faster than picking its words. */
+    private static final int MIN_DENSE_WORDS = 12;
 
     private final Meter meter;
     private final Neighbourhood neighbourhood;
@@ -131,7 +135,7 @@ final class BitRows implements Factor {
 
     /** Gives a level a member. Returns whether every later level has a candidate left. */
     private boolean narrow(int level, int member) {
-        meter.add(words * levels);
+        meter.add((long) words * levels);
         for (int later = level + 1; later < levels; later++) {
             long[] before = masks[level][later];
             long[] after = masks[level + 1][later];
@@ -161,18 +165,25 @@ final class BitRows implements Factor {
             busyWords[busy] = word;
             busy += to[word] == 0 ? 0 : 1;
         }
+        boolean dense = busy >= MIN_DENSE_WORDS && 2 * busy > words;
         int total = 0;
         int rows = 0;
         for (int word = 0; word < words; word++) {
             rows += Long.bitCount(from[word]);
             for (long bits = from[word]; bits != 0; bits &= bits - 1) {
                 int row = (word << 6 | Long.numberOfTrailingZeros(bits)) * words;
-                for (int i = 0; i < busy; i++) {
-                    total += Long.bitCount(matrix[row + busyWords[i]] & to[busyWords[i]]);
-                }
+                total += dense ? Words.CHOSEN.countCommon(matrix, row, to, 0, words) : countBusy(matrix, row, to, busy);
             }
         }
-        meter.add(rows * busy);
+        meter.add((long) rows * busy);
+        return total;
+    }
+
+    private int countBusy(long[] matrix, int row, long[] mask, int busy) {
+        int total = 0;
+        for (int i = 0; i < busy; i++) {
+            total += Long.bitCount(matrix[row + busyWords[i]] & mask[busyWords[i]]);
+        }
         return total;
     }
 }

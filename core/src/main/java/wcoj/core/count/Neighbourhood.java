@@ -1,5 +1,7 @@
 package wcoj.core.count;
 
+import static wcoj.core.intersect.Kernels.PROBES_PER_SEARCH;
+
 import java.util.Arrays;
 import wcoj.core.cache.Adjacency;
 import wcoj.core.intersect.Meter;
@@ -10,9 +12,6 @@ import wcoj.core.trie.SortedInts;
 final class Neighbourhood {
     /** A matrix of this many nodes takes 2 MB, and a row 64 words. */
     static final int MAX_SIZE = 4096;
-
-    /** A list that is this many times longer than the neighbourhood is searched rather than read. */
-    private static final int PROBES_PER_SEARCH = 24;
 
     private final Meter meter;
 
@@ -96,7 +95,7 @@ final class Neighbourhood {
     }
 
     private int probe(int[] list, int from, int to) {
-        meter.add(1 + to - from);
+        meter.add(1L + to - from);
         int found = 0;
         for (int at = from; at < to; at++) {
             char number = numbers[list[at]];
@@ -107,7 +106,7 @@ final class Neighbourhood {
     }
 
     private int search(int[] list, int from, int to) {
-        meter.add(PROBES_PER_SEARCH * size);
+        meter.add((long) PROBES_PER_SEARCH * size);
         int found = 0;
         for (int member = 0, at = from; member < size && at < to; member++) {
             at = SortedInts.gallop(list, at, to, members[member]);

@@ -18,14 +18,21 @@ final class Summation {
     /** A last factor that is only a tally. Its own field keeps the innermost call of most counts from being virtual. */
     private final @Nullable Tally tally;
 
+    /** The tally again, if it is all there is and can run this loop itself. */
+    private final @Nullable Tally fused;
+
     Summation(Frame frame, int variable, Factor[] factors, @Nullable Tally tally) {
         this.frame = frame;
         this.variable = variable;
         this.factors = factors;
         this.tally = tally;
+        fused = factors.length == 0 && tally != null && tally.isPlainIn(variable) ? tally : null;
     }
 
     long over(Run candidates) {
+        if (fused != null && candidates.size() > 0 && candidates.isUnweighted()) {
+            return fused.totalOver(candidates);
+        }
         int[] nodes = candidates.nodes;
         long total = 0;
         for (int at = candidates.from, end = candidates.to; at < end; at++) {
@@ -36,6 +43,10 @@ final class Summation {
 
     /** Adds the value of each candidate to a table, in place of a total. */
     void into(Table table, Run candidates) {
+        if (factors.length == 0 && tally == null) {
+            table.addEach(candidates);
+            return;
+        }
         for (int at = candidates.from, end = candidates.to; at < end; at++) {
             long value = Saturating.multiply(candidates.weight(at), at(candidates.nodes[at]));
             if (value != 0) {

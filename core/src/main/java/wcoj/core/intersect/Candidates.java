@@ -1,22 +1,22 @@
 package wcoj.core.intersect;
 
 import static java.util.Objects.requireNonNull;
+import static wcoj.core.intersect.Kernels.PROBES_PER_SEARCH;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import wcoj.core.cache.Adjacency;
+import wcoj.core.cache.Heads;
 
 /**
  * The nodes that a variable may take, as far as the variables up to one {@code trigger} tell. They are computed when
  * first read and kept until the trigger is bound again, which hoists them out of all deeper loops.
  *
- * <p>A further list is met by probing {@link Marks} or by {@link Gallop}. Galloping is chosen when the list is far
+ * <p>A further list is met by probing {@link Marks} or by galloping. Galloping is chosen when the list is far
  * longer, and until it has cost as much as marking would. So an intersection costs at most a constant times the shorter
  * side, up to a logarithm, which is what makes the join worst-case optimal; and a small query allocates no marks.
  */
 public abstract class Candidates {
-    /** A search costs about as much as probing this many elements. */
-    private static final int PROBES_PER_SEARCH = 24;
-
     /** Zeroing the marks of this many nodes costs about as much as one probe. */
     private static final int NODES_PER_PROBE = 32;
 
@@ -51,7 +51,7 @@ public abstract class Candidates {
         refresh();
         if (!sorted) {
             Arrays.sort(run.nodes, run.from, run.to);
-            requireNonNull(marks).gather(run);
+            ((WeightMarks) requireNonNull(marks)).gather();
             frame.meter.add(run.size());
             sorted = true;
         }
@@ -65,16 +65,52 @@ public abstract class Candidates {
         if (length == 0) {
             return 0;
         }
+        refresh();
+        if (length < Heads.MIN_LIST && marked && marks instanceof PlainMarks plain && !list.weighted) {
+            frame.meter.add(length);
+            return plain.probe(page, list.from, list.to);
+        }
+        return countLong(page, list, length);
+    }
+
+    private long countLong(int[] page, ListReader list, int length) {
         Marks probed = marksFor(length);
         if (probed != null) {
             frame.meter.add(length);
-            return probed.count(page, list.from, list.to, list.starts());
+            return probed.count(page, list);
         }
         if (run.size() == 0) {
             return 0;
         }
         list.view(page, view);
-        return Gallop.intersect(current(), view, null, frame.meter);
+        return Kernels.intersect(current(), view, null, frame.meter);
+    }
+
+    /**
+     * The sum of {@link #count} over the lists of some unweighted nodes, which these candidates do not depend on. Most
+     * lists of a sparse graph are short, and here they are probed with no decision but that.
+     */
+    final long countEach(Run nodes, ListReader list) {
+        refresh();
+        long total = 0;
+        long probes = 0;
+        Marks probed = run.size() == 0 || !(marked || buyMarks(nodes.size())) ? null : marks;
+        boolean quick = probed != null && probed.isSafe();
+        for (int at = nodes.from, end = run.size() == 0 ? at : nodes.to; at < end; at++) {
+            int node = nodes.nodes[at];
+            int[] page = list.adjacency.page(node);
+            int from = Adjacency.from(page, node);
+            int to = Adjacency.to(page, node);
+            if (quick && probed != null && to - from < Heads.MIN_LIST) {
+                total = Saturating.add(total, probed.probe(page, from, to));
+                probes += 1 + to - from;
+            } else {
+                frame.bind(list.variable, node);
+                total = Saturating.add(total, count(list));
+            }
+        }
+        frame.meter.add(probes);
+        return total;
     }
 
     /** Makes {@code into} the intersection with a list. */
@@ -85,10 +121,10 @@ public abstract class Candidates {
         into.clear(Math.min(length, run.size()), weighted || list.weighted, frame.meter);
         if (probed != null) {
             frame.meter.add(length);
-            probed.collect(page, list.from, list.to, list.starts(), into);
+            probed.collect(page, list, into);
         } else if (length > 0 && run.size() > 0) {
             list.view(page, view);
-            Gallop.intersect(current(), view, into, frame.meter);
+            Kernels.intersect(current(), view, into, frame.meter);
         }
     }
 
@@ -101,7 +137,7 @@ public abstract class Candidates {
     private void recompute() {
         if (marks != null) {
             if (marked) {
-                marks.unmark(run);
+                marks.unmark();
                 marked = false;
             }
             rent = 0;
@@ -113,22 +149,23 @@ public abstract class Candidates {
     /** The marks to probe with a list of this length, or null if it should gallop. */
     private @Nullable Marks marksFor(int length) {
         refresh();
-        if (length > (long) PROBES_PER_SEARCH * run.size() || !(marked || buyMarks(length))) {
+        if (length > (long) PROBES_PER_SEARCH * run.size() || !(marked || buyMarks(Math.min(length, run.size())))) {
             return null;
         }
         return marks != null && marks.isSafe() ? marks : null;
     }
 
-    private boolean buyMarks(int length) {
-        rent += (long) PROBES_PER_SEARCH * Math.min(length, run.size());
+    /** Marks the run, if that is cheaper than galloping has been and would be with this many more searches. */
+    private boolean buyMarks(int searches) {
+        rent += (long) PROBES_PER_SEARCH * searches;
         if (rent < run.size() + (marks == null ? frame.nodeLimit / NODES_PER_PROBE : 0)) {
             return false;
         }
         if (marks == null) {
-            marks = new Marks(frame, weighted);
+            marks = weighted ? new WeightMarks(frame, run) : new PlainMarks(frame, run);
         }
         frame.meter.add(run.size());
-        marks.mark(run);
+        marks.mark();
         marked = true;
         return true;
     }

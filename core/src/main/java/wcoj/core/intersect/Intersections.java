@@ -56,8 +56,8 @@ public final class Intersections {
         if (lists == 0 || (lists == 1 && start == null && !recipe.domain().isEmpty())) {
             return new Tally(candidates(start, recipe), null);
         }
-        return new Tally(
-                chain(start, recipe, lists - 1), reader(recipe.sources().get(lists - 1), recipe, -1));
+        Candidates hoisted = chain(start, recipe, lists - 1);
+        return new Tally(hoisted, reader(recipe.sources().get(lists - 1), recipe, -1, hoisted));
     }
 
     /** A start of sorted nodes that never change. */
@@ -80,7 +80,7 @@ public final class Intersections {
     /** A start that {@code filler} adds up from lists of {@code step}, whenever a variable of its context changes. */
     public Table table(int context, Source step, Recipe recipe, Consumer<Table> filler) {
         int trigger = deepest(context, recipe);
-        return new Table(frame, trigger, reader(step, recipe, boundBy(trigger, recipe)), domain(recipe), filler);
+        return new Table(frame, trigger, reader(step, recipe, boundBy(trigger, recipe), null), domain(recipe), filler);
     }
 
     private @Nullable Candidates chain(@Nullable Candidates start, Recipe recipe, int lists) {
@@ -89,7 +89,7 @@ public final class Intersections {
             Candidates outer = chain;
             int trigger = deepest(1 << source.from() | (outer == null ? 0 : variableSet(outer.trigger)), recipe);
             int known = boundBy(trigger, recipe);
-            ListReader list = reader(source, recipe, known);
+            ListReader list = reader(source, recipe, known, outer);
             List<Object> key = List.of(
                     outer == null ? recipe.domain() : outer, source, recipe.after() & known, recipe.before() & known);
             chain = links.computeIfAbsent(
@@ -155,14 +155,17 @@ public final class Intersections {
         };
     }
 
-    private ListReader reader(Source source, Recipe recipe, int known) {
+    /** Reads a list with the comparisons against the {@code known} variables, to meet it with {@code hoisted}. */
+    private ListReader reader(Source source, Recipe recipe, int known, @Nullable Candidates hoisted) {
+        int compared = (recipe.after() | recipe.before()) & known;
         return new ListReader(
                 frame,
                 tries.adjacency(source.relation()),
                 source.from(),
                 source.weighed(),
                 recipe.after() & known,
-                recipe.before() & known);
+                recipe.before() & known,
+                hoisted != null && Bits.within(compared, boundBy(hoisted.trigger, recipe)));
     }
 
     private static NodeBits[] domain(Recipe recipe) {

@@ -2,14 +2,18 @@ package wcoj.core.intersect;
 
 import org.jspecify.annotations.Nullable;
 import wcoj.core.cache.Adjacency;
+import wcoj.core.cache.Heads;
 import wcoj.core.plan.Bits;
 import wcoj.core.trie.SortedInts;
 
 /** Reads the neighbours of one variable's node, cut to those between the nodes of some others. */
 public final class ListReader {
+    /** Probing a shorter list whole costs less than searching for its bounds. */
+    private static final int WORTH_CUTTING = 256;
+
     private final Frame frame;
-    private final Adjacency adjacency;
-    private final int variable;
+    final Adjacency adjacency;
+    final int variable;
     private final int[] after;
     private final int[] before;
     final boolean weighted;
@@ -19,7 +23,21 @@ public final class ListReader {
 
     int to;
 
-    ListReader(Frame frame, Adjacency adjacency, int variable, boolean weighed, int after, int before) {
+    /** Where that list goes on after its {@link #head}. */
+    int tail;
+
+    /** Whether the list meets only nodes within its bounds, so that cutting it is just an optimisation. */
+    final boolean boundsAreImplied;
+
+    ListReader(
+            Frame frame,
+            Adjacency adjacency,
+            int variable,
+            boolean weighed,
+            int after,
+            int before,
+            boolean boundsAreImplied) {
+        this.boundsAreImplied = boundsAreImplied;
         this.frame = frame;
         this.adjacency = adjacency;
         this.variable = variable;
@@ -34,14 +52,11 @@ public final class ListReader {
         int[] page = adjacency.page(node);
         int first = Adjacency.from(page, node);
         int end = Adjacency.to(page, node);
-        if (after.length > 0) {
-            int lowest = 0;
-            for (int other : after) {
-                lowest = Math.max(lowest, frame.nodes[other] + 1);
-            }
-            first = SortedInts.lowerBound(page, first, end, lowest);
+        boolean cut = !boundsAreImplied || end - first >= WORTH_CUTTING;
+        if (after.length > 0 && cut) {
+            first = SortedInts.lowerBound(page, first, end, lowest());
         }
-        if (before.length > 0) {
+        if (before.length > 0 && cut) {
             int limit = Integer.MAX_VALUE;
             for (int other : before) {
                 limit = Math.min(limit, frame.nodes[other]);
@@ -53,9 +68,37 @@ public final class ListReader {
         return page;
     }
 
+    /** The lowest node that the bounds allow. */
+    int lowest() {
+        int lowest = 0;
+        for (int other : after) {
+            lowest = Math.max(lowest, frame.nodes[other] + 1);
+        }
+        return lowest;
+    }
+
+    /** Whether the list has no weights and no upper bound. */
+    boolean isPlain() {
+        return !weighted && before.length == 0;
+    }
+
     /** The multiplicities that go with the page, or null if all count as 1. */
     int @Nullable [] starts() {
         return weighted ? adjacency.starts(frame.nodes[variable]) : null;
+    }
+
+    /** The bits of the list that was read last, if they cover enough of what is left of it. Sets {@link #tail}. */
+    long @Nullable [] head(int[] page) {
+        if (to - from < Heads.MIN_LIST) {
+            return null;
+        }
+        int node = frame.nodes[variable];
+        long[] head = adjacency.head(node);
+        if (head == null) {
+            return null;
+        }
+        tail = Adjacency.from(page, node) + Heads.size(head);
+        return tail <= to && tail - from > Heads.words(head) - (page[from] >>> 6) && tail > from ? head : null;
     }
 
     /** Makes {@code run} a view of the list. */

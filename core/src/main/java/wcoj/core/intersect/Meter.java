@@ -23,7 +23,7 @@ public final class Meter {
         this.owner = owner;
     }
 
-    public void add(int more) {
+    public void add(long more) {
         steps += more;
         if (steps >= nextReport) {
             nextReport = steps + STEPS_PER_REPORT;

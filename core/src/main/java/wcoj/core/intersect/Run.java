@@ -29,6 +29,10 @@ public final class Run {
         return to - from;
     }
 
+    public boolean isUnweighted() {
+        return weights == null && starts == null;
+    }
+
     public long weight(int position) {
         if (weights != null) {
             return weights[position];

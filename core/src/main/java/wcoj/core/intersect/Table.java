@@ -3,6 +3,7 @@ package wcoj.core.intersect;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.Consumer;
+import wcoj.core.cache.Adjacency;
 import wcoj.core.cache.NodeBits;
 
 /** Candidates that are the weighted union of many lists. They are added up in their marks, and sorted only on demand. */
@@ -30,13 +31,34 @@ public final class Table extends Candidates {
         }
         run.reserve(run.size() + added.size(), true, frame.meter);
         frame.meter.add(added.size());
-        requireNonNull(marks).add(added, weight, run);
+        ((WeightMarks) requireNonNull(marks)).add(added, weight);
+    }
+
+    /** The same as binding each of the nodes and adding its weight. */
+    public void addEach(Run nodes) {
+        WeightMarks sums = (WeightMarks) requireNonNull(marks);
+        boolean quick = nodes.isUnweighted() && step.isPlain() && domain.length == 0;
+        int lowest = step.lowest();
+        for (int at = nodes.from; at < nodes.to; at++) {
+            int node = nodes.nodes[at];
+            if (quick) {
+                int[] page = step.adjacency.page(node);
+                int from = Adjacency.from(page, node);
+                int to = Adjacency.to(page, node);
+                run.reserve(run.to + to - from, true, frame.meter);
+                frame.meter.add(1L + to - from);
+                sums.add(page, from, to, lowest, 1);
+            } else {
+                frame.bind(step.variable, node);
+                add(nodes.weight(at));
+            }
+        }
     }
 
     @Override
     void compute() {
         if (marks == null) {
-            marks = new Marks(frame, true);
+            marks = new WeightMarks(frame, run);
         }
         run.clear(0, true, frame.meter);
         marked = true;

@@ -1,5 +1,7 @@
 package wcoj.core.intersect;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /** The total weight of a variable's candidates, found without listing them. */
@@ -11,6 +13,21 @@ public final class Tally {
     Tally(@Nullable Candidates hoisted, @Nullable ListReader last) {
         this.hoisted = hoisted;
         this.last = last;
+    }
+
+    /** Whether {@link #totalOver} can serve for the nodes of this variable. */
+    public boolean isPlainIn(int variable) {
+        return hoisted != null
+                && last != null
+                && hoisted.trigger != variable
+                && last.variable == variable
+                && last.boundsAreImplied
+                && !last.weighted;
+    }
+
+    /** The sum of the totals over unweighted nodes of a variable in which this {@linkplain #isPlainIn is plain}. */
+    public long totalOver(Run nodes) {
+        return requireNonNull(hoisted).countEach(nodes, requireNonNull(last));
     }
 
     public long total() {

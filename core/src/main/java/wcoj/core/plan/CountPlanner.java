@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Node;
@@ -158,14 +159,39 @@ public final class CountPlanner {
             term = best.term();
             planned = best.planned();
         }
-        List<Summand> summands = new ArrayList<>(List.of(new Summand(coefficient, planned.sum())));
-        double cost = planned.cost();
+        List<Summand> summands = new ArrayList<>();
+        double cost = 0;
+        for (Planned half : splitByDegree(term, planned)) {
+            summands.add(new Summand(coefficient, half.sum()));
+            cost += half.cost();
+        }
         for (Map.Entry<Term, Long> tie : ties.coefficients().entrySet()) {
             Planned rest = SumPlanner.plan(tie.getKey(), statistics);
             summands.add(new Summand(tie.getValue(), rest.sum()));
             cost += rest.cost();
         }
         return new Part(summands, cost);
+    }
+
+    /**
+     * The first variable's lists are marked and the second's are probed, so it is best if the first is the hub. Where
+     * that pays, the matches are split by which of the two is, and each part is counted from its hub.
+     */
+    private List<Planned> splitByDegree(Term term, Planned whole) {
+        if (term.size() < 3
+                || whole.sum().branches().size() != 1
+                || whole.sum().branches().get(0).method() == Sum.Method.BIT_ROWS
+                || term.atoms().stream().anyMatch(atom -> atom.kind() == Kind.BEFORE)) {
+            return List.of(whole);
+        }
+        int first = 1 << whole.sum().variable();
+        int second = 1 << whole.sum().branches().get(0).variable();
+        List<Planned> split = Stream.of(first, second, first | second)
+                .map(tied -> InclusionExclusion.simplified(lowest(term, tied, first | second), hasParallelEdges))
+                .filter(part -> !part.vanishes(statistics))
+                .map(part -> SumPlanner.plan(part, statistics))
+                .toList();
+        return split.stream().mapToDouble(Planned::cost).sum() < whole.cost() * WORTH_BREAKING ? split : List.of(whole);
     }
 
     private record Break(int orbit, Term term, Planned planned) {}

@@ -15,11 +15,15 @@ final class Estimator {
     /** Real graphs repeat and return edges far more often than the model would. */
     private static final double SECOND_EDGE_ON_A_PAIR = 0.5;
 
+    /** And they close triangles at about this rate at least, where the model expects next to none. */
+    private static final double CLUSTERING = 0.1;
+
     private final Statistics statistics;
     private final List<Set<Integer>> labels;
     private final List<Link> links = new ArrayList<>();
     private final List<Filter> filters = new ArrayList<>();
     private final Int2DoubleOpenHashMap rows = new Int2DoubleOpenHashMap();
+    private final Int2DoubleOpenHashMap unfiltered = new Int2DoubleOpenHashMap();
 
     Estimator(Statistics statistics, List<Set<Integer>> labels) {
         this.statistics = statistics;
@@ -63,7 +67,49 @@ final class Estimator {
         return before == 0 ? 0 : statistics.star(labels.get(from), more) / before;
     }
 
+    /** See {@link Statistics#evenness}; for the lists that {@link #degree} averages. */
+    double evenness(int bound, int from, Relation relation) {
+        List<Relation> rays = rays(bound, from);
+        return rays.isEmpty() ? 1 : statistics.evenness(rays.get(0), relation);
+    }
+
     private double estimate(int variables) {
+        double passing = 1;
+        for (Filter filter : filters) {
+            passing *= Bits.within(filter.variables(), variables) ? filter.selectivity() : 1;
+        }
+        return passing * unfiltered(variables);
+    }
+
+    private double unfiltered(int variables) {
+        if (!unfiltered.containsKey(variables)) {
+            unfiltered.put(variables, Math.max(independent(variables), clustered(variables)));
+        }
+        return unfiltered.get(variables);
+    }
+
+    /** A floor for a set in which a variable closes triangles: a share of its shortest list survives each other. */
+    private double clustered(int variables) {
+        for (int variable : Bits.of(variables)) {
+            int others = variables & ~(1 << variable);
+            List<Link> ties = links.stream()
+                    .filter(link -> Bits.has(link.ends(), variable) && Bits.within(link.ends(), variables))
+                    .toList();
+            int around = ties.stream().mapToInt(Link::ends).reduce(0, (a, b) -> a | b) & others;
+            if (links.stream().anyMatch(link -> Bits.within(link.ends(), around))) {
+                double shortest = ties.stream()
+                        .mapToDouble(link -> link.from() == variable
+                                ? degree(others, link.to(), link.relation().reversed())
+                                : degree(others, link.from(), link.relation()))
+                        .min()
+                        .orElseThrow();
+                return unfiltered(others) * shortest * Math.pow(CLUSTERING, ties.size() - 1.0);
+            }
+        }
+        return 0;
+    }
+
+    private double independent(int variables) {
         // In logarithms, since the factors of a large pattern leave the range of a double before they cancel.
         double log = 0;
         for (int variable : Bits.of(variables)) {
@@ -71,9 +117,6 @@ final class Estimator {
         }
         for (Link link : links) {
             log -= Bits.within(link.ends(), variables) ? Math.log((double) Math.max(1, link.size())) : 0;
-        }
-        for (Filter filter : filters) {
-            log += Bits.within(filter.variables(), variables) ? Math.log(filter.selectivity()) : 0;
         }
         return Math.min(Math.exp(log), 1e100);
     }

@@ -17,6 +17,7 @@ public final class Statistics {
     private final Snapshot snapshot;
     private final Samples samples;
     private final Map<Star, Double> stars = new HashMap<>();
+    private final Map<List<Relation>, Double> evenness = new HashMap<>();
 
     public Statistics(Snapshot snapshot, Samples samples) {
         this.snapshot = snapshot;
@@ -73,6 +74,26 @@ public final class Statistics {
      */
     double star(Set<Integer> labels, List<Relation> rays) {
         return rays.isEmpty() ? nodes(labels) : stars.computeIfAbsent(new Star(labels, rays), this::estimate);
+    }
+
+    /**
+     * How long the shorter of two lists is against the mean, for lists of {@code relation} at the first nodes of random
+     * edges of {@code via}: 1 if all are alike, and near 0 if a few hubs have most of the length.
+     */
+    double evenness(Relation via, Relation relation) {
+        return evenness.computeIfAbsent(List.of(via, relation), unused -> {
+            int[] nodes = size(via) == 0 ? new int[0] : samples.nodes(snapshot, via, size(via));
+            int[] degrees =
+                    samples.degrees(snapshot, nodes, relation, size(relation)).clone();
+            Arrays.sort(degrees);
+            double shorter = 0;
+            double total = 0;
+            for (int rank = 0; rank < degrees.length; rank++) {
+                shorter += degrees[rank] * (2.0 * (degrees.length - rank) - 1) / degrees.length;
+                total += degrees[rank];
+            }
+            return total == 0 ? 1 : shorter / total;
+        });
     }
 
     private double estimate(Star star) {

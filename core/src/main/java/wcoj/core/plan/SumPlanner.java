@@ -102,7 +102,7 @@ final class SumPlanner {
         return startingWith(step.from(), part, outer, false).map(inner -> {
             double calls = Math.max(1e-9, rows(setOf(outer)));
             double visits = visits(visited, inner.sum(), part);
-            double pushes = visits * estimator.degree(visited, step.from(), step.relation()) * cut(visited, variable);
+            double pushes = visits * length(visited, step, variable);
             return new PlannedTable(
                     new Sum.Table(inner.sum(), step),
                     inner.cost() + visits * Costs.LOOKUP + pushes * Costs.PUSH,
@@ -142,7 +142,7 @@ final class SumPlanner {
         double last = path.isEmpty() ? estimator.nodes(variable) : hoisted;
         for (Source source : sources) {
             hoisted = Math.min(hoisted, last);
-            last = estimator.degree(bound, source.from(), source.relation()) * cut(bound, variable);
+            last = length(bound, source, variable);
         }
         boolean countOnly = mayCountOnly && parts.isEmpty() && sum.loops().isEmpty();
         boolean degreeSuffices = countOnly
@@ -159,7 +159,7 @@ final class SumPlanner {
             cost += reached * Costs.GALLOP;
             visits = reached;
         }
-        return new Planned(sum, cost + (countOnly ? 0 : visits * Costs.BIND) + below);
+        return new Planned(sum, cost + (countOnly ? 0 : (rows(bound) + visits) * Costs.BIND) + below);
     }
 
     /** Nodes that were reached along an edge have more edges than the average node. */
@@ -247,6 +247,17 @@ final class SumPlanner {
 
     private double rows(int variables) {
         return estimator.rows(variables) * ordered(variables);
+    }
+
+    /** The mean length of a source's list. Nodes are numbered by falling degree, so one that comes after has less. */
+    private double length(int bound, Source source, int variable) {
+        double length = estimator.degree(bound, source.from(), source.relation()) * cut(bound, variable);
+        boolean after = (lower[source.from()] & bound) != 0;
+        if (after == (compared(source.from(), bound, true) != 0)) {
+            return length;
+        }
+        double evenness = estimator.evenness(bound, source.from(), source.relation());
+        return length * (after ? evenness : 2 - evenness);
     }
 
     /** The share of a list that is left for a variable by its comparisons with bound ones. */

@@ -1,0 +1,129 @@
+package wcoj.core.intersect;
+
+import static java.util.Objects.requireNonNull;
+
+/** Marks that hold a weight, at 8 bytes per node of the graph. They can also add lists up. */
+final class WeightMarks extends Marks {
+    /** Below this, no sum of weights times multiplicities leaves a {@code long}. */
+    private static final int SAFE_BITS = 31;
+
+    private final long[] weights;
+    private final Run run;
+
+    /** The bitwise or of the marked weights. */
+    private long magnitude;
+
+    WeightMarks(Frame frame, Run run) {
+        this.run = run;
+        frame.meter.charge((long) Long.BYTES * frame.nodeLimit);
+        weights = new long[frame.nodeLimit];
+    }
+
+    @Override
+    void mark() {
+        for (int at = run.from; at < run.to; at++) {
+            weights[run.nodes[at]] = run.weight(at);
+            magnitude |= run.weight(at);
+        }
+    }
+
+    @Override
+    void unmark() {
+        int[] nodes = run.nodes;
+        for (int at = run.from, end = run.to; at < end; at++) {
+            weights[nodes[at]] = 0;
+        }
+        magnitude = 0;
+    }
+
+    @Override
+    boolean isSafe() {
+        return magnitude >>> SAFE_BITS == 0;
+    }
+
+    /** Adds {@code factor} times each weight of {@code list}, and appends the newly marked nodes to the run. */
+    void add(Run list, long factor) {
+        if (list.isUnweighted() && isSafe() && factor >>> SAFE_BITS == 0) {
+            add(list.nodes, list.from, list.to, 0, factor);
+            return;
+        }
+        for (int at = list.from; at < list.to; at++) {
+            int node = list.nodes[at];
+            run.nodes[run.to] = node;
+            run.to += isZero(weights[node]);
+            weights[node] = Saturating.add(weights[node], Saturating.multiply(factor, list.weight(at)));
+            magnitude |= weights[node];
+        }
+    }
+
+    /** Adds a small factor to each node from {@code lowest} up, on marks that are safe. It reads from the top down. */
+    void add(int[] list, int from, int to, int lowest, long factor) {
+        int[] fresh = run.nodes;
+        int size = run.to;
+        long bits = magnitude;
+        for (int at = to - 1; at >= from && list[at] >= lowest; at--) {
+            int node = list[at];
+            long old = weights[node];
+            weights[node] = old + factor;
+            bits |= old + factor;
+            fresh[size] = node;
+            size += isZero(old);
+        }
+        magnitude = bits;
+        run.to = size;
+    }
+
+    /** Copies the weights of the marked nodes into their run. */
+    void gather() {
+        long[] into = requireNonNull(run.weights);
+        for (int at = run.from; at < run.to; at++) {
+            into[at] = weights[run.nodes[at]];
+        }
+    }
+
+    @Override
+    long count(int[] page, ListReader list) {
+        int[] starts = list.starts();
+        if (starts == null) {
+            return probe(page, list.from, list.to);
+        }
+        long total = 0;
+        for (int at = list.from, end = list.to; at < end; at++) {
+            total += weights[page[at]] * (starts[at + 1] - starts[at]);
+        }
+        return total;
+    }
+
+    @Override
+    long probe(int[] list, int from, int to) {
+        long[] marks = weights;
+        long total = 0;
+        int at = from;
+        for (; to - at > 4; at += 4) {
+            total += marks[list[at]] + marks[list[at + 1]] + marks[list[at + 2]] + marks[list[at + 3]];
+        }
+        // Each mask is all ones for a position before the end, and else 0.
+        total += (marks[list[at]] & (at - to) >> 31) + (marks[list[at + 1]] & (at + 1 - to) >> 31);
+        return total + (marks[list[at + 2]] & (at + 2 - to) >> 31) + (marks[list[at + 3]] & (at + 3 - to) >> 31);
+    }
+
+    @Override
+    void collect(int[] page, ListReader list, Run into) {
+        int[] starts = list.starts();
+        int[] nodes = into.nodes;
+        long[] products = requireNonNull(into.weights);
+        int size = 0;
+        for (int at = list.from, end = list.to; at < end; at++) {
+            long weight = weights[page[at]];
+            nodes[size] = page[at];
+            products[size] = starts == null ? weight : weight * (starts[at + 1] - starts[at]);
+            size += 1 - isZero(weight);
+        }
+        into.to = size;
+    }
+
+    /** 1 or 0, without a branch: of the weights, which are never negative, only 0 has a negative predecessor. */
+    private static int isZero(long weight) {
+        return (int) ((weight - 1) >>> 63);
+    }
+}
