@@ -126,6 +126,8 @@
         </executions>
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <!-- Most of their time goes into starting servers, which keeps one core busy. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <wcoj.version>${project.version}</wcoj.version>
           </systemPropertyVariables>

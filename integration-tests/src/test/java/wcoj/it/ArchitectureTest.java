@@ -20,14 +20,15 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the bottom up. A package may use its own layer, without a cycle, and those below. */
     private static final List<List<String>> CORE_LAYERS = List.of(
-            List.of("memory", "pattern", "succinct", "dictionary"),
+            List.of("memory", "pattern", "succinct", "dictionary", "rank"),
             List.of("ring"),
             List.of("index"),
             List.of("trie"),
+            List.of("layout"),
             List.of("cache", "plan"),
-            List.of("intersect"),
+            List.of("intersect", "triejoin"),
             List.of("join"),
-            List.of("count"),
+            List.of("count", "qdag"),
             List.of("engine"));
 
     private static final List<String> MODULES = List.of("core", "mirror", "gremlin", "procedures", "plugin");

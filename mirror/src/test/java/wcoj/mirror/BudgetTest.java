@@ -3,11 +3,20 @@ package wcoj.mirror;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.data.Percentage.withPercentage;
+import static wcoj.core.pattern.Edge.Orientation.DIRECTED;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.neo4j.graphdb.Transaction;
 import org.openjdk.jol.info.GraphLayout;
+import wcoj.core.engine.Engine;
+import wcoj.core.pattern.Arguments;
+import wcoj.core.pattern.Edge;
+import wcoj.core.pattern.Node;
+import wcoj.core.pattern.Pattern;
+import wcoj.core.pattern.Types;
 
 class BudgetTest extends WithHost {
     @Test
@@ -54,6 +63,22 @@ class BudgetTest extends WithHost {
         host.write(tx -> host.view(tx).column(Entity.NODE, Caller.of(tx).key(Writes.KEY)));
         assertThat(host.status().cacheBytes()).isPositive();
         assertReportedBytes();
+        host.attempt().account.dropCaches();
+        host.attempt().replica().catchUp();
+        host.write(BudgetTest::countTwoCycles);
+        assertThat(host.status().cacheBytes()).isPositive();
+        assertReportedBytes();
+    }
+
+    private static void countTwoCycles(Transaction tx) {
+        Pattern pattern = new Pattern(
+                List.of(new Node("a", Set.of()), new Node("b", Set.of())),
+                List.of(new Edge("r", 0, 1, DIRECTED, Types.ANY, 0), new Edge("s", 1, 0, DIRECTED, Types.ANY, 0)),
+                List.of());
+        View view = host.view(tx);
+        view.matcher()
+                .join(view.snapshot(), pattern, Arguments.NONE, view.options().withEngine(Engine.TRIE))
+                .count();
     }
 
     private static void assertReportedBytes() {
