@@ -129,7 +129,7 @@ public final class Join {
                 order,
                 searching.plan().rows(),
                 bounds.agm(),
-                plan,
+                choice.engine() == Engine.TRIE ? plan + "\nKernels: " + Matcher.kernels() : plan,
                 bounds.pairwiseRows());
     }
 

@@ -4,6 +4,7 @@ import wcoj.core.cache.LoudsCache;
 import wcoj.core.cache.TrieCache;
 import wcoj.core.index.GraphIndex;
 import wcoj.core.index.Snapshot;
+import wcoj.core.intersect.Words;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Pattern;
 
@@ -21,6 +22,11 @@ public final class Matcher {
         this.workers = workers;
         cache = new TrieCache(index.account());
         louds = new LoudsCache(index.account());
+    }
+
+    /** The intersection kernels that were chosen for this JVM. */
+    public static String kernels() {
+        return Words.CHOSEN.name();
     }
 
     /** Prepares a join on a snapshot of this matcher's index. Nothing is joined until its result is asked for. */

@@ -2,6 +2,7 @@ package wcoj.core.index;
 
 import java.util.function.IntConsumer;
 import wcoj.core.ring.Adjacency;
+import wcoj.core.succinct.JointDescent;
 
 /**
  * The far ends of one node's edges of one type and direction. It keeps its ranges in the Ring and in the differential
@@ -46,6 +47,12 @@ public final class Neighbours {
             old = stored.next(old + 1);
         }
         return fresh;
+    }
+
+    /** Makes this one of the ranges of a descent. Returns false if it has pending changes, which that would miss. */
+    public boolean join(JointDescent descent, int index) {
+        stored.join(descent, index);
+        return added.size() == 0 && removed.size() == 0;
     }
 
     /** The number of parallel edges to a neighbour. */

@@ -41,7 +41,7 @@ final class LeapfrogStep extends Step {
                 .toArray(TrieCursor[]::new);
         List<SortedKeys> sets = new ArrayList<>();
         candidates.seeds().forEach(seed -> sets.add(keysOf(seed, candidates.node(), inputs, frame)));
-        sets.addAll(List.of(cursors));
+        sets.addAll(tries.meet(List.of(cursors), frame.meter::add));
         candidates.labels().forEach(label -> sets.add(inputs.tries().label(label)));
         candidates.onward().forEach(relation -> sets.add(inputs.tries().sources(relation)));
         if (candidates.isUnconstrained()) {

@@ -1,5 +1,6 @@
 package wcoj.core.ring;
 
+import wcoj.core.succinct.JointDescent;
 import wcoj.core.succinct.Range;
 import wcoj.core.succinct.WaveletMatrix;
 
@@ -21,6 +22,11 @@ public final class Adjacency {
     /** The smallest far end that is at least the given node, or -1. */
     public int next(int atLeast) {
         return column.nextValue(rows.from(), rows.to(), atLeast);
+    }
+
+    /** Makes this one of the ranges of a descent. */
+    public void join(JointDescent descent, int index) {
+        descent.set(index, column, rows);
     }
 
     /** The number of edges with that far end. */

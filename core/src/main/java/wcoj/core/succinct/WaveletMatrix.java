@@ -149,6 +149,25 @@ public final class WaveletMatrix {
         return fork < 0 ? -1 : (atLeast >>> fork | 1) << fork | extreme(0, fork - 1, forkFrom, forkTo);
     }
 
+    int height() {
+        return levels.length;
+    }
+
+    /**
+     * Splits the range at {@code ones[at]} and {@code ones[at + 1]} by the bit of a level, which may lie above the
+     * highest. The ranges below go to the same places of both arrays.
+     */
+    void split(int level, int[] ones, int[] zeros, int at) {
+        int from = ones[at];
+        int to = ones[at + 1];
+        long ranks = level < levels.length ? levels[level].ranks(from, to) : 0;
+        int offset = level < levels.length ? levels[level].zeros() : 0;
+        zeros[at] = from - (int) (ranks >>> 32);
+        zeros[at + 1] = to - (int) ranks;
+        ones[at] = offset + (int) (ranks >>> 32);
+        ones[at + 1] = offset + (int) ranks;
+    }
+
     /** The largest value, or -1. */
     public int maximum() {
         return size == 0 ? -1 : extreme(1, levels.length - 1, 0, size);

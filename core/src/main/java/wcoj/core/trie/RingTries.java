@@ -3,17 +3,21 @@ package wcoj.core.trie;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
 import wcoj.core.index.Direction;
 import wcoj.core.index.Neighbours;
 import wcoj.core.index.NodeSet;
 import wcoj.core.index.Snapshot;
 import wcoj.core.pattern.Relation;
+import wcoj.core.succinct.JointDescent;
 
 /**
  * The Ring and the differential index as tries, with nothing decoded. It takes no memory, and a seek costs a descent
  * of a wavelet matrix for each type and direction of the relation.
  */
 public final class RingTries implements Tries {
+    private static final int STEPS_PER_SPLIT = 25;
+
     private final Snapshot snapshot;
 
     public RingTries(Snapshot snapshot) {
@@ -68,6 +72,18 @@ public final class RingTries implements Tries {
         return new Cursor(parts(relation));
     }
 
+    /** Lists that are each one range of the Ring descend together. */
+    @Override
+    public List<? extends SortedKeys> meet(List<TrieCursor> cursors, IntConsumer steps) {
+        List<Cursor> single = new ArrayList<>();
+        for (TrieCursor cursor : cursors) {
+            if (cursor instanceof Cursor own && own.lists.length == 1) {
+                single.add(own);
+            }
+        }
+        return single.size() < 2 || single.size() < cursors.size() ? cursors : List.of(new Meeting(single, steps));
+    }
+
     /** How many edges of the relation start at {@code node}, with a self-loop at each of its ends. */
     public int degree(Relation relation, int node) {
         int degree = 0;
@@ -109,6 +125,48 @@ public final class RingTries implements Tries {
         @Override
         public int seek(int atLeast) {
             return orEnd(set.next(atLeast));
+        }
+    }
+
+    /** The common neighbours of some cursors. Where one has pending changes, they leapfrog after all. */
+    private final class Meeting implements SortedKeys {
+        private final List<Cursor> cursors;
+        private final IntConsumer steps;
+        private final Leapfrog leapfrog;
+        private final JointDescent descent;
+        private final int[] nodes;
+        private int sought = END;
+        private boolean descends;
+
+        Meeting(List<Cursor> cursors, IntConsumer steps) {
+            this.cursors = cursors;
+            this.steps = steps;
+            leapfrog = new Leapfrog(cursors, () -> steps.accept(seekCost()));
+            descent = new JointDescent(cursors.size());
+            nodes = new int[cursors.size()];
+        }
+
+        @Override
+        public int seek(int atLeast) {
+            boolean moved = atLeast < sought;
+            for (int i = 0; i < nodes.length; i++) {
+                moved |= nodes[i] != cursors.get(i).node;
+                nodes[i] = cursors.get(i).node;
+            }
+            sought = atLeast;
+            if (moved) {
+                descends = true;
+                for (int i = 0; i < nodes.length; i++) {
+                    descends &= cursors.get(i).lists[0].join(descent, i);
+                }
+                descent.start();
+            }
+            if (!descends) {
+                return leapfrog.seek(atLeast);
+            }
+            int found = descent.next(atLeast);
+            steps.accept((int) Math.min(END, (long) STEPS_PER_SPLIT * descent.takeVisits()));
+            return orEnd(found);
         }
     }
 

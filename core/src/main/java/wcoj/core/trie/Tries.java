@@ -1,5 +1,7 @@
 package wcoj.core.trie;
 
+import java.util.List;
+import java.util.function.IntConsumer;
 import wcoj.core.pattern.Relation;
 
 /**
@@ -27,4 +29,14 @@ public interface Tries {
 
     /** A new cursor on the second level. */
     TrieCursor cursor(Relation relation);
+
+    /**
+     * Sets whose intersection is that of some cursors of these tries, wherever they are opened. An engine that can
+     * intersect its lists faster than a leapfrog does gives fewer.
+     *
+     * @param steps is told of the work beyond that of a seek
+     */
+    default List<? extends SortedKeys> meet(List<TrieCursor> cursors, IntConsumer steps) {
+        return cursors;
+    }
 }
