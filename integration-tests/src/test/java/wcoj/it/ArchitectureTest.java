@@ -24,11 +24,11 @@ class ArchitectureTest {
             List.of("ring"),
             List.of("index"),
             List.of("trie"),
-            List.of("layout"),
+            List.of("layout", "qdag"),
             List.of("cache", "plan"),
             List.of("intersect", "triejoin"),
             List.of("join"),
-            List.of("count", "qdag"),
+            List.of("count"),
             List.of("engine"));
 
     private static final List<String> MODULES = List.of("core", "mirror", "gremlin", "procedures", "plugin");

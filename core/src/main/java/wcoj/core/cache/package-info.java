@@ -1,6 +1,6 @@
 /**
- * Trie arrays and LOUDS tries decoded from the Ring, kept under the memory budget and patched as commits arrive.
- * Internal; uses {@code layout} and what lies below it.
+ * Trie arrays, LOUDS tries and qdags decoded from the Ring, kept under the memory budget and patched as commits arrive.
+ * Internal; uses {@code layout}, {@code qdag} and what lies below them.
  */
 @NullMarked
 package wcoj.core.cache;

@@ -13,6 +13,8 @@ public enum Engine {
     LOUDS,
     /** Hash tables that are decoded for one query, in its own memory. */
     HASH,
+    /** Cached quadtrees find the nodes, and what {@link #AUTO} chooses finds the edges between them. */
+    QDAG,
     /** The Ring and the differential index themselves. */
     RING
 }

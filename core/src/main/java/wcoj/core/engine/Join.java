@@ -35,14 +35,16 @@ public final class Join {
     private final Matcher matcher;
     private final Snapshot snapshot;
     private final Query query;
+    private final Steering steering;
     private final Options options;
     private long steps;
 
-    Join(Matcher matcher, Snapshot snapshot, Query query, Options options) {
+    Join(Matcher matcher, Snapshot snapshot, Query query, Steering steering) {
         this.matcher = matcher;
         this.snapshot = snapshot;
         this.query = query;
-        this.options = options;
+        this.steering = steering;
+        options = steering.options();
     }
 
     /**
@@ -123,14 +125,14 @@ public final class Join {
 
     private Explanation explanation(Choice choice, Searching searching, List<String> order, String plan) {
         Query.Bounds bounds = query.bounds();
-        return new Explanation(
+        return steering.explain(new Explanation(
                 choice.engine(),
                 choice.reason(),
                 order,
                 searching.plan().rows(),
                 bounds.agm(),
                 choice.engine() == Engine.TRIE ? plan + "\nKernels: " + Matcher.kernels() : plan,
-                bounds.pairwiseRows());
+                bounds.pairwiseRows()));
     }
 
     private Attempts attempts(Searching searching, double cost) {
@@ -241,6 +243,7 @@ public final class Join {
             if (rivals != null) {
                 search.keepSmallest(searching.plan(), rivals);
             }
+            steering.steer(search, own.plan(), own.inputs().tries());
             return search;
         };
     }

@@ -1,12 +1,16 @@
 package wcoj.core.engine;
 
+import org.jspecify.annotations.Nullable;
 import wcoj.core.cache.LoudsCache;
+import wcoj.core.cache.QdagCache;
 import wcoj.core.cache.TrieCache;
 import wcoj.core.index.GraphIndex;
 import wcoj.core.index.Snapshot;
 import wcoj.core.intersect.Words;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Pattern;
+import wcoj.core.qdag.Tactics;
+import wcoj.core.rank.Ranking;
 
 /** Matches patterns on the snapshots of one index, and keeps its caches, statistics and plans. Thread-safe. */
 public final class Matcher {
@@ -15,13 +19,16 @@ public final class Matcher {
     final Workers workers;
     final TrieCache cache;
     final LoudsCache louds;
+    final QdagCache qdags;
     final EngineChoice engines = new EngineChoice();
+    volatile Tactics tactics = Tactics.DEFAULT;
 
     public Matcher(GraphIndex index, Workers workers) {
         this.index = index;
         this.workers = workers;
         cache = new TrieCache(index.account());
         louds = new LoudsCache(index.account());
+        qdags = new QdagCache(index.account());
     }
 
     /** The intersection kernels that were chosen for this JVM. */
@@ -31,13 +38,29 @@ public final class Matcher {
 
     /** Prepares a join on a snapshot of this matcher's index. Nothing is joined until its result is asked for. */
     public Join join(Snapshot snapshot, Pattern pattern, Arguments arguments, Options options) {
+        return join(snapshot, pattern, arguments, options, null);
+    }
+
+    /**
+     * Prepares a join whose {@link Join#matches} may leave out what the ranking's floor does not admit. They must be
+     * asked for the variables of its weights.
+     */
+    public Join join(
+            Snapshot snapshot, Pattern pattern, Arguments arguments, Options options, @Nullable Ranking ranking) {
+        Steering steering = new Steering(this, snapshot, pattern, arguments, options, ranking);
         return new Join(
-                this, snapshot, new Query(plans, plans.statistics(snapshot), pattern, arguments, options), options);
+                this, snapshot, new Query(plans, plans.statistics(snapshot), pattern, arguments, options), steering);
+    }
+
+    /** Sets how {@link Engine#QDAG} works from the next join on. */
+    public void tune(Tactics tactics) {
+        this.tactics = tactics;
     }
 
     /** Brings the caches up to the latest commit, which frees the journal. Call it after each merge. */
     public void refreshCaches() {
         cache.refresh(index.snapshot());
         louds.refresh(index.snapshot());
+        qdags.refresh(index.snapshot());
     }
 }

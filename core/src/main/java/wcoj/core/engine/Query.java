@@ -108,9 +108,10 @@ final class Query {
         });
     }
 
-    /** Whether sums may be able to count this query. A given order asks for a search. */
+    /** Whether sums may be able to count this query. A given order asks for a search, and so do qdags. */
     boolean isSummable() {
         return options.order().isEmpty()
+                && options.engine() != Engine.QDAG
                 && (!options.unique()
                         || (symmetry.suffices() && options.partition().of() == 1))
                 && CountPlanner.accepts(original);

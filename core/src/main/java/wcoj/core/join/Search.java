@@ -89,6 +89,13 @@ public final class Search {
         }
     }
 
+    /** Lets a guide stand in for the steps. Call it before {@link #next}. */
+    public void follow(Guide guide) {
+        for (int stage = 0; stage < steps.length; stage++) {
+            steps[stage] = guide.replace(stage, steps[stage]);
+        }
+    }
+
     /** Goes on to the next match, unless the meter reaches {@code untilSteps} first. */
     public Outcome next(long untilSteps) {
         if (depth == NOT_STARTED) {

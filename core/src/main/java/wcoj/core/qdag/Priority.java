@@ -33,9 +33,10 @@ interface Priority {
             this.score = score;
             this.floor = floor;
             readers = weights.stream()
+                    .filter(each -> each.slot() < score.slots())
                     .map(each -> new Reader(each.slot(), highest(circuit, each)))
                     .toArray(Reader[]::new);
-            slots = new double[weights.stream().mapToInt(Weights::slot).max().orElse(-1) + 1];
+            slots = new double[score.slots()];
         }
 
         @Override

@@ -10,11 +10,19 @@ package wcoj.core.rank;
 public sealed interface Score {
     double of(double[] weights);
 
+    /** How many weights it takes: one more than the highest index of a slot. */
+    int slots();
+
     /** One of the weights. */
     record Slot(int index) implements Score {
         @Override
         public double of(double[] weights) {
             return weights[index];
+        }
+
+        @Override
+        public int slots() {
+            return index + 1;
         }
     }
 
@@ -23,6 +31,11 @@ public sealed interface Score {
         public double of(double[] weights) {
             return value;
         }
+
+        @Override
+        public int slots() {
+            return 0;
+        }
     }
 
     record Sum(Score left, Score right) implements Score {
@@ -30,6 +43,11 @@ public sealed interface Score {
         public double of(double[] weights) {
             double sum = left.of(weights) + right.of(weights);
             return Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum;
+        }
+
+        @Override
+        public int slots() {
+            return Math.max(left.slots(), right.slots());
         }
     }
 
@@ -46,6 +64,11 @@ public sealed interface Score {
             double value = operand.of(weights);
             return Double.isInfinite(value) ? value : factor * value;
         }
+
+        @Override
+        public int slots() {
+            return operand.slots();
+        }
     }
 
     record Least(Score left, Score right) implements Score {
@@ -57,12 +80,22 @@ public sealed interface Score {
                     ? Double.POSITIVE_INFINITY
                     : Math.min(first, second);
         }
+
+        @Override
+        public int slots() {
+            return Math.max(left.slots(), right.slots());
+        }
     }
 
     record Greatest(Score left, Score right) implements Score {
         @Override
         public double of(double[] weights) {
             return Math.max(left.of(weights), right.of(weights));
+        }
+
+        @Override
+        public int slots() {
+            return Math.max(left.slots(), right.slots());
         }
     }
 }

@@ -22,10 +22,17 @@ import wcoj.core.memory.MemoryBudget;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Variables;
+import wcoj.core.qdag.Estimator;
+import wcoj.core.qdag.Form;
+import wcoj.core.qdag.Strategy;
+import wcoj.core.qdag.Tactics;
 
 /** Every way to ask for a result, against {@link NestedLoops}. {@code -Dseed=N} replays one graph. */
 class JoinOracleTest {
     private static final int GRAPHS = Integer.getInteger("graphs", 120);
+    /** Scattered ids make each match cost a qdag a descent of its own. */
+    private static final int MOST_MATCHES_ON_QDAGS = 300;
+
     private static final Workers WORKERS = new Workers(2);
 
     private final StringBuilder plans = new StringBuilder();
@@ -54,6 +61,7 @@ class JoinOracleTest {
         try (GraphIndex index =
                 GraphIndex.builder(MemoryBudget.unlimited().open()).build()) {
             Matcher matcher = new Matcher(index, WORKERS);
+            matcher.tune(new Tactics(Form.values()[seed & 1], Strategy.BACKTRACKING, Estimator.DENSITY));
             index.apply(graph.change(45));
             for (int round = 0; round < 4; round++) {
                 ModelGraph before = graph.copy();
@@ -86,7 +94,10 @@ class JoinOracleTest {
         Map<List<Integer>, Long> groups = bag(expected, pattern, some);
         Map<List<Integer>, Long> once = new HashMap<>(groups);
         once.replaceAll((row, weight) -> 1L);
-        for (Engine engine : List.of(Engine.AUTO, Engine.TRIE, Engine.LOUDS, Engine.HASH, Engine.RING)) {
+        for (Engine engine : Engine.values()) {
+            if (engine == Engine.QDAG && expected.size() > MOST_MATCHES_ON_QDAGS) {
+                continue;
+            }
             Join join = matcher.join(snapshot, pattern, query.arguments(), options.withEngine(engine));
             String what = "seed " + seed + ", " + engine + ", " + options + ", " + pattern + "\n";
             long count = join.count();
