@@ -158,6 +158,12 @@ class BadInputTest extends WithNeo4j {
     }
 
     @Test
+    void conditionsThatUnrollWithoutEndAreLeftToNeo4j() {
+        String nested = "all(i IN range(0, size(r) + 90) WHERE ".repeat(6) + "a.id >= 0" + ")".repeat(6);
+        assertThat(count("(a:Unknown)-[r*1..4]->() WHERE " + nested, ON_INDEX)).isZero();
+    }
+
+    @Test
     void neo4jRunsWhatHasTooManyVariables() {
         cypher("CREATE (:Chain)" + "-[:Next]->()".repeat(32));
         assertThat(count("(:Chain)-[:Next*31]->()", ON_INDEX)).isEqualTo(1);

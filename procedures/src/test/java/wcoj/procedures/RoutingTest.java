@@ -62,6 +62,8 @@ class RoutingTest extends WithNeo4j {
                 "MATCH (:K)-[:K]->() RETURN count(*)|keeps this count",
                 "MATCH (a)-[:K]->(b)-[:K]->(c) RETURN 1 AS one ORDER BY one LIMIT 1|needs every row",
                 "MATCH (a)-[:K]->(b)-[:K]->(c) RETURN a.x LIMIT 5|few rows are wanted",
+                "MATCH (a:K {id: 1})-[:K*1..9]->(b) RETURN count(DISTINCT b)|ends of the paths",
+                "MATCH (a:P)-[:R]->(b)-[:R]->(c)-[:R]->(a) WHERE a.id >= 0 RETURN a.id ORDER BY a.id LIMIT 1|gives the order",
                 "UNWIND [1, 2] AS i RETURN i|does not open with MATCH",
                 "PROFILE MATCH (a)-[:R]->(a) RETURN a|PROFILE"
             })
@@ -122,11 +124,26 @@ class RoutingTest extends WithNeo4j {
     @Test
     void aLeftoverOnOneVariableComesBeforeALargeJoin() {
         addClique(12);
-        String pattern = "(a:K)-[r:K]->(b)-[:K]->(c)-[:K]->(a) WHERE a.id % 6 = 0 AND r.t % 2 = 0";
+        String pattern = "(a:K)-[r:K]->(b)-[:K]->(c)-[:K]->(a) WHERE toString(a.id) ENDS WITH '2' AND sign(r.t % 2) = 0";
         assertThat(plan(pattern, NONE))
                 .contains("Restrict a to 2 by Neo4j's filter")
                 .doesNotContain("Neo4j: filter");
         assertMatchesNeo4j(pattern, NONE, ON_INDEX);
+    }
+
+    @Test
+    void aLeftoverOnOneStepComesBeforeALargeJoin() {
+        addClique(8);
+        for (String head : List.of("->", "-")) {
+            String pattern = "(a)-[r:K]" + head + "(b)-[:K]->(c)-[:K]->(d)-[:K]->(a) WHERE toString(a.id - b.id) = '6'";
+            assertThat(plan(pattern, NONE)).contains("Restrict a to 2 by Neo4j's filter");
+            assertMatchesNeo4j(pattern, NONE, ON_INDEX);
+        }
+    }
+
+    @Test
+    void aConstantThatNeo4jNeverReachesMayFail() {
+        assertMatchesNeo4j(TRIANGLE + " WHERE $day = '' OR a.day > date($day)", Map.of("day", ""), NONE);
     }
 
     @Test

@@ -88,9 +88,9 @@ final class RandomFilter {
 
     private String leftover(Names names) {
         return switch (dice.below(7)) {
-            case 0 -> integer(names) + " % 2 = 0";
+            case 0 -> dice.pick("%s %% 2 = 0", "sign(%s - %s) >= 0").formatted(integer(names), integer(names));
             case 1 -> "abs(" + integer(names) + " - " + integer(names) + ") < 3";
-            case 2 -> integer(names) + dice.pick(" + 1", " - $real", " * 2") + operator() + integer(names);
+            case 2 -> integer(names) + dice.pick(" + 1", " - $real", " * 2", " / 2") + operator() + integer(names);
             case 3 -> "toLower(" + entity(names) + ".s) STARTS WITH 'b'";
             case 4 -> "(" + property(names) + " = 2 XOR " + integer(names) + " > 1)";
             case 5 -> "COUNT { (" + dice.pick(names.nodes) + ")-->() } > 1";

@@ -31,7 +31,7 @@ import wcoj.procedures.syntax.LabelExpression;
 import wcoj.procedures.syntax.MatchClause.Arrow;
 import wcoj.procedures.syntax.MatchClause.RelationshipPattern;
 import wcoj.procedures.syntax.NotUnderstoodException;
-import wcoj.procedures.syntax.Phrase;
+
 
 /**
  * Builds the pattern of one layout.
@@ -40,8 +40,7 @@ import wcoj.procedures.syntax.Phrase;
  * true or whether it is false: {@code NOT (x AND y)} is true if x is false or y is false.
  */
 final class BranchBuilder {
-    /** Quantifiers and nested lengths are unrolled, and nested ones multiply. */
-    private static final int MAX_STEPS = 4096;
+    
 
     private final Layout layout;
     private final Vocabulary vocabulary;
@@ -49,24 +48,26 @@ final class BranchBuilder {
     private final List<Check> checks = new ArrayList<>();
     private final List<Condition> conditions = new ArrayList<>();
     private Types types = Types.of();
-    private int steps;
+    private int stepsLeft;
     private String text = "";
     private boolean exact;
 
-    BranchBuilder(Layout layout, Vocabulary vocabulary, Caller caller) {
+    /** Quantifiers and nested lengths are unrolled, and multiply. Filters past {@code steps} expressions stay out. */
+ BranchBuilder(Layout layout, Vocabulary vocabulary, Caller caller, int steps) {
+ this.stepsLeft = steps;
         this.layout = layout;
         this.vocabulary = vocabulary;
         this.caller = caller;
     }
 
     /** Puts as much of the filter into the join as it can. Returns false if Neo4j must still evaluate it. */
-    boolean add(Phrase filter) {
+    boolean add(Expression filter, String text) {
         int checksBefore = checks.size();
-        text = filter.text().replaceAll("\\s+", " ");
+        this.text = text;
         exact = true;
-        steps = 0;
+        
         try {
-            conditions.add(is(true, filter.expression(), layout.scope()));
+            conditions.add(is(true, filter, layout.scope()));
             return exact;
         } catch (NotUnderstoodException e) {
             checks.subList(checksBefore, checks.size()).clear();
@@ -87,7 +88,7 @@ final class BranchBuilder {
     }
 
     private Condition is(boolean value, Expression expression, Scope scope) {
-        if (++steps > MAX_STEPS) {
+        if (--stepsLeft < 0) {
             throw Scope.unsupported();
         }
         if (expression instanceof Expression.Not not) {
@@ -184,7 +185,7 @@ final class BranchBuilder {
         List<Condition> alternatives = new ArrayList<>();
         for (List<Integer> lengths : skeleton.expansions()) {
             Layout nested = new Layout(skeleton, lengths, outer);
-            if (nested.mergesVertices() || !fits(nested) || ++steps > MAX_STEPS) {
+            if (nested.mergesVertices() || !fits(nested) || --stepsLeft < 0) {
                 throw Scope.unsupported();
             }
             List<Condition> inner = new ArrayList<>();

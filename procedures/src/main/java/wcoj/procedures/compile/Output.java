@@ -102,6 +102,20 @@ public record Output(
         return order.isEmpty() && !counts();
     }
 
+    /** Whether it may make no difference how often a match comes. Of the rest we can only guess. */
+    public boolean mayIgnoreRepeats() {
+        if (counts()) {
+            return values.stream().filter(Output::isCount).allMatch(value -> value instanceof Count count && count.distinct());
+        }
+        return distinct || (rest != null && rest.names().stream().anyMatch(word -> word.matches("(?i)DISTINCT|min|max")));
+    }
+
+    public boolean reads(String variable) {
+        return values.stream()
+                .map(value -> subject(value instanceof Count count ? count.operand() : value))
+                .anyMatch(new Variable(variable)::equals);
+    }
+
     /** A variable of a match is never null. */
     private static Expression simplified(Expression value) {
         return value instanceof Count count && !count.distinct() && count.operand() instanceof Variable

@@ -13,7 +13,10 @@ import wcoj.procedures.syntax.NotUnderstoodException;
 
 /** The matches of a skeleton are those of all its branches that pass the leftover filters. Immutable. */
 public final class Program {
-    private final Vocabulary vocabulary = new Vocabulary();
+    /** Bounds the size of a program, whatever the text. */
+ private static final int MAX_EXPRESSIONS = 1 << 15;
+
+ private final Vocabulary vocabulary = new Vocabulary();
     private final List<Branch> branches;
     private final List<Filter> leftovers = new ArrayList<>();
     private final Set<PropertyOf> properties = new HashSet<>();
@@ -24,20 +27,22 @@ public final class Program {
     /** Throws {@link NotUnderstoodException} if the index cannot run it. */
     public Program(Skeleton skeleton, MatchMode mode, Caller caller) {
         List<BranchBuilder> builders = new ArrayList<>();
-        for (List<Integer> lengths : skeleton.expansions()) {
+        List<List<Integer>> expansions = skeleton.expansions();
+ for (List<Integer> lengths : expansions) {
             Layout layout = new Layout(skeleton, lengths);
             if (!BranchBuilder.fits(layout)) {
                 throw new NotUnderstoodException("the pattern has over " + Pattern.MAX_NODES + " node variables or "
                         + Pattern.MAX_EDGES + " relationships");
             }
             if (mode != MatchMode.DIFFERENT_NODES || !layout.mergesVertices()) {
-                builders.add(new BranchBuilder(layout, vocabulary, caller));
+                builders.add(new BranchBuilder(layout, vocabulary, caller, MAX_EXPRESSIONS / expansions.size()));
             }
         }
         for (Filter filter : skeleton.allConditions()) {
             boolean exact = true;
+ String oneLine = filter.phrase().text().replaceAll("\\s+", " ");
             for (BranchBuilder builder : builders) {
-                exact &= builder.add(filter.phrase());
+                exact &= builder.add(filter.phrase().expression(), oneLine);
             }
             if (!exact) {
                 leftovers.add(filter);

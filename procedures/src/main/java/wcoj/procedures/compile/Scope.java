@@ -83,7 +83,8 @@ record Scope(Map<String, Term> names, int nodes, int edges) {
             return range(integer(first), integer(arguments.get(1)));
         }
         return switch (arguments.size() == 1 ? function : "") {
-            case "id" -> new IdOf(element(first));
+            case "abs" -> new Calculation(function, arguments);
+ case "id" -> new IdOf(element(first));
             case "elementid" -> new ElementIdOf(element(first));
             case "size" -> literal(list(first).size());
             case "head" -> at(list(first), 0);
@@ -108,13 +109,14 @@ record Scope(Map<String, Term> names, int nodes, int edges) {
         return position >= 0 && position < list.size() ? list.get(position) : NULL;
     }
 
-    private static Term calculate(char operator, Term left, Term right) {
+    /** Works out sums and differences of small integers, which may be indexes. */
+    private static Term calculate(String operator, Term left, Term right) {
         Integer x = smallInteger(left);
         Integer y = smallInteger(right);
-        if (x == null || y == null) {
-            return new Calculation(operator, left, right);
+        if (x == null || y == null || !(operator.equals("+") || operator.equals("-"))) {
+            return new Calculation(operator, List.of(left, right));
         }
-        return literal(operator == '+' ? (long) x + y : operator == '-' ? (long) x - y : (long) x * y);
+        return literal(operator.equals("+") ? (long) x + y : (long) x - y);
     }
 
     private static Term literal(long value) {

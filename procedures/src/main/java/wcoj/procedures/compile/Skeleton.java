@@ -31,7 +31,7 @@ import wcoj.procedures.syntax.Source;
 public record Skeleton(
         List<Vertex> vertices, List<Step> steps, List<Route> routes, List<Filter> filters, Set<String> variables) {
     private static final int MAX_EXPANSIONS = 256;
-    private static final int MAX_LENGTH = 1000;
+    private static final int MAX_LENGTH = 256;
 
     /** A node variable, with the labels from all places where it stands. */
     public record Vertex(String name, List<LabelExpression> labels) {
@@ -57,8 +57,7 @@ public record Skeleton(
                     + quantifier;
         }
 
-        /** The square brackets of the arrow. */
-        public String detail(String name, String length) {
+        private String detail(String name, String length) {
             LabelExpression types = relationship.types();
             return "[" + Source.quote(name) + (types == null ? "" : ":" + types.cypher()) + length + "]";
         }
@@ -103,6 +102,16 @@ public record Skeleton(
         return variables.stream().filter(filter.phrase().names()::contains).toList();
     }
 
+    /** Those of the filters that depend on some of these variables and on no other, and are cheap to apply early. */
+    public List<Filter> within(List<String> some, List<Filter> filters) {
+        return filters.stream()
+                .filter(filter -> some.stream().anyMatch(filter.phrase().names()::contains)
+                        && some.containsAll(variablesOf(filter))
+                        && !filter.phrase().isRandom()
+                        && !filter.phrase().isPattern())
+                .toList();
+    }
+
     /** The labels that the vertex must have, by its patterns or by a filter. */
     public List<String> requiredLabels(Vertex vertex) {
         List<String> required = new ArrayList<>();
@@ -133,15 +142,17 @@ public record Skeleton(
     /** Each way to give every step a length. Throws {@link NotUnderstoodException} if there are too many. */
     public List<List<Integer>> expansions() {
         List<List<Integer>> expansions = List.of(List.of());
+ long longest = 0;
         for (Step step : steps) {
             int min = step.relationship().minLength();
             int max = step.relationship().maxLength();
             if (max == Length.UNBOUNDED) {
                 throw new NotUnderstoodException("a relationship has no upper bound on its length");
             }
-            if (max > MAX_LENGTH || (long) expansions.size() * (max - min + 1) > MAX_EXPANSIONS) {
+            longest += Math.max(1, max);
+ if (longest > MAX_LENGTH || (long) expansions.size() * (max - min + 1) > MAX_EXPANSIONS) {
                 throw new NotUnderstoodException("the pattern has over " + MAX_EXPANSIONS
-                        + " combinations of lengths, or a length over " + MAX_LENGTH);
+                        + " combinations of lengths, or over " + MAX_LENGTH + " relationships");
             }
             List<List<Integer>> longer = new ArrayList<>();
             for (List<Integer> expansion : expansions) {

@@ -57,11 +57,6 @@ public sealed interface Term {
         }
     }
 
-    /** The only term whose evaluation can fail. The operator is one of {@code + - *}. */
-    record Calculation(char operator, Term left, Term right) implements Term {
-        @Override
-        public List<Term> parts() {
-            return List.of(left, right);
-        }
-    }
+    /** The only term whose evaluation can fail. The function is one of {@code + - * / % abs}. */
+    record Calculation(String function, List<Term> parts) implements Term {}
 }

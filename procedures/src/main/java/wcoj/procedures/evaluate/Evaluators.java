@@ -1,5 +1,6 @@
 package wcoj.procedures.evaluate;
 
+import org.neo4j.cypher.operations.CypherFunctions;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import org.neo4j.cypher.operations.CypherMath;
@@ -66,12 +67,17 @@ public record Evaluators(Host host, Properties properties) {
     }
 
     private Evaluator calculation(Term.Calculation calculation) {
-        Evaluator left = of(calculation.left());
-        Evaluator right = of(calculation.right());
-        BinaryOperator<AnyValue> operator = switch (calculation.operator()) {
-            case '+' -> CypherMath::add;
-            case '-' -> CypherMath::subtract;
-            default -> CypherMath::multiply;
+        Evaluator left = of(calculation.parts().get(0));
+        if (calculation.function().equals("abs")) {
+            return (nodes, edges) -> CypherFunctions.abs(left.evaluate(nodes, edges));
+        }
+        Evaluator right = of(calculation.parts().get(1));
+        BinaryOperator<AnyValue> operator = switch (calculation.function()) {
+            case "+" -> CypherMath::add;
+            case "-" -> CypherMath::subtract;
+            case "*" -> CypherMath::multiply;
+            case "/" -> CypherMath::divide;
+            default -> CypherMath::modulo;
         };
         return (nodes, edges) -> {
             AnyValue x = left.evaluate(nodes, edges);

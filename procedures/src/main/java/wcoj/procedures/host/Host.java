@@ -1,5 +1,6 @@
 package wcoj.procedures.host;
 
+import wcoj.procedures.syntax.NotUnderstoodException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -96,17 +97,32 @@ public final class Host {
         return new Handover(rows, () -> rowsOf(query.toString()));
     }
 
-    public AnyValue valueOf(Expression.Constant constant) {
+    /** Throws {@link NotUnderstoodException} if it has no value. */
+ public AnyValue valueOf(Expression.Constant constant) {
         if (constant instanceof Expression.Literal literal) {
             return literal.value();
         }
         if (constant instanceof Expression.Parameter parameter) {
             return parameters.get(parameter.name());
         }
-        return computed.computeIfAbsent(((Expression.Computed) constant).text(), text -> {
-            try (Cursor<AnyValue[]> rows = run("RETURN (" + text + ") AS value")) {
-                return Objects.requireNonNull(rows.next())[0];
-            }
-        });
+        return computed.computeIfAbsent(((Expression.Computed) constant).text(), this::compute);
+    }
+
+    /**
+     * Neo4j might never reach a constant that fails, as in {@code $day = '' OR a.day > date($day)}, and a failure would
+     * end the caller's transaction. So we try it in another first. Its value must still come from the caller's, which
+     * has the clock and the changes.
+     */
+    private AnyValue compute(String text) {
+        String query = "RETURN (" + text + ") AS value";
+        try (Transaction trial = database.beginTx();
+                HostQuery tried = HostQuery.start(database, Caller.of(trial), header + query, parameters)) {
+            tried.next();
+        } catch (RuntimeException e) {
+            throw new NotUnderstoodException("the constant " + text + " fails: " + e.getMessage());
+        }
+        try (Cursor<AnyValue[]> rows = run(query)) {
+            return Objects.requireNonNull(rows.next())[0];
+        }
     }
 }

@@ -134,8 +134,7 @@ public final class IndexOpening implements Opening {
             conditions.add(new Condition.Anchor(variable, anchors.size()));
             anchors.add(restriction.ids());
         } else {
-            int[] ids = restriction.ids().clone();
-            Arrays.sort(ids);
+            int[] ids = restriction.ids();
             String text = restriction.variable() + " among those that Neo4j has filtered";
             conditions.add(new Condition.Test(tests.size(), element.variables(), 0.4, text));
             tests.add((nodes, edges) -> Arrays.binarySearch(ids, edges[variable]) >= 0);

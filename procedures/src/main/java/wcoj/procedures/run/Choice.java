@@ -1,5 +1,11 @@
 package wcoj.procedures.run;
 
+import wcoj.procedures.syntax.Expression;
+import wcoj.procedures.compile.Skeleton.Step;
+import wcoj.procedures.compile.Skeleton;
+import wcoj.procedures.run.Statement.Reading;
+import wcoj.procedures.match.Seeks;
+import wcoj.procedures.host.Host;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.engine.Explanation;
@@ -16,10 +22,23 @@ final class Choice {
     /** Handing a row to Neo4j costs about as much as this many steps of its own plan. */
     private static final int HANDOVER_COST = 3;
 
-    private Choice() {}
+    /** Shorter paths are hardly more than the relationships that a search would visit. */
+ private static final int PRUNED_FROM = 3;
+
+ private Choice() {}
 
     /** What can be told without looking at the graph. */
-    static @Nullable String byShape(Program program, Output output, long matchesWanted) {
+    static @Nullable String byShape(Program program, Reading reading, Host host, long matchesWanted) {
+        Output output = reading.output();
+        if (searchesBreadthFirst(reading, program)) {
+            return "only the ends of the paths matter, which Neo4j finds without listing them";
+        }
+        if (output.limit() != null
+                && !output.order().isEmpty()
+                && !output.counts()
+                && new Seeks(reading.skeleton(), host).givesOrderOf(output.values().get(output.order().get(0).value()))) {
+            return "an index of Neo4j's gives the order, so it can stop at the limit";
+        }
         if (program.isCyclic()) {
             return null;
         }
@@ -48,6 +67,36 @@ final class Choice {
         return handsOver && steps < HANDOVER_COST * rows
                 ? "the pattern has no cycle and Neo4j needs every row, so it is as fast on its own"
                 : null;
+    }
+
+    /**
+     * Whether Neo4j can prune a long step, visiting each node a few times where a join would list every path. It can if
+     * repeated rows do not matter, nothing looks at a path as a whole, and no other step competes for its relationships.
+     */
+    private static boolean searchesBreadthFirst(Reading reading, Program program) {
+        Skeleton skeleton = reading.skeleton();
+        return skeleton.routes().stream().noneMatch(route -> isRead(route.name(), reading))
+                && skeleton.steps().stream()
+                        .anyMatch(step -> step.relationship().maxLength() >= PRUNED_FROM
+                                && (!program.isCyclic() || isAloneAndShort(step, skeleton))
+                                && !isRead(step.relationship().name(), reading))
+                && reading.output().mayIgnoreRepeats();
+    }
+
+    /** Neo4j prunes between two bound nodes only with a lower bound of at most one. */
+    private static boolean isAloneAndShort(Step step, Skeleton skeleton) {
+        return step.relationship().minLength() <= 1
+                && skeleton.steps().stream().filter(other -> other.clause() == step.clause()).count() == 1;
+    }
+
+    /** A condition on each element does not count: Neo4j applies it as it goes. */
+    private static boolean isRead(String listOrPath, Reading reading) {
+        return reading.output().reads(listOrPath)
+                || reading.skeleton().filters().stream()
+                        .map(Skeleton.Filter::phrase)
+                        .anyMatch(filter -> filter.names().contains(listOrPath)
+                                && !(filter.expression() instanceof Expression.ForAll all
+                                        && all.list().equals(new Expression.Variable(listOrPath))));
     }
 
     /** Whether Neo4j's count store has the answer. */

@@ -1,5 +1,6 @@
 package wcoj.procedures.run;
 
+import wcoj.procedures.match.Seeks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -60,11 +61,10 @@ final class IndexPlan {
         this.restrictions = new ArrayList<>(Anchors.of(skeleton, host));
         this.leftovers = new ArrayList<>(program.leftovers());
         if (!isAnchored() && !skeleton.filters().isEmpty()) {
-            Sieve sieve = new Sieve(skeleton, host);
-            restrictions.addAll(sieve.probe());
-            if (!isAnchored() && !leftovers.isEmpty() && !program.branches().isEmpty()) {
-                sift(sieve);
-            }
+            restrictions.addAll(new Seeks(skeleton, host).probe());
+        }
+        if (!leftovers.isEmpty() && !program.branches().isEmpty()) {
+            Sieve.all(skeleton, host).forEach(this::siftIfCheaper);
         }
     }
 
@@ -140,31 +140,24 @@ final class IndexPlan {
                 .toList());
     }
 
-    /** Has Neo4j filter a variable before the join, where there are fewer of its kind than the join would cost. */
-    private void sift(Sieve sieve) {
-        double joinCost = -1;
-        for (String variable : skeleton.variables()) {
-            List<Filter> filters = sieve.filtersOn(variable, leftovers);
-            Branch branch = program.branches().get(0);
-            if (filters.isEmpty()
-                    || !(branch.layout().resolve(new Expression.Variable(variable)) instanceof Term.Element element)) {
-                continue;
-            }
-            if (joinCost < 0) {
-                joinCost = explain().stream()
-                        .mapToDouble(each -> Math.min(each.estimatedRows(), (double) matchesWanted)
-                                + each.pairwiseRows() / JOIN_STEPS_PER_ROW)
-                        .sum();
-            }
-            if (population(branch, element) < joinCost) {
-                restrictions.add(sieve.sift(variable, filters));
-                leftovers.removeAll(filters);
-                sifted = true;
-            }
+    /** Has Neo4j filter before the join, where it has fewer candidates to look at than the join would cost. */
+    private void siftIfCheaper(Sieve sieve) {
+        if (!sieve.takesAny(leftovers)) {
+            return;
+        }
+        double joinCost = explain().stream()
+                .mapToDouble(branch -> Math.min(branch.estimatedRows(), (double) matchesWanted)
+                        + branch.pairwiseRows() / JOIN_STEPS_PER_ROW)
+                .sum();
+        if (population(sieve.variables().get(0)) < joinCost) {
+            restrictions.addAll(sieve.sift(leftovers, evaluators.host()));
+            sifted = true;
         }
     }
 
-    private int population(Branch branch, Term.Element element) {
+    private int population(String variable) {
+        Branch branch = program.branches().get(0);
+        Term.Element element = (Term.Element) branch.layout().resolve(new Expression.Variable(variable));
         if (element.entity() == Entity.RELATIONSHIP) {
             return edgeCount(branch.pattern().edges().get(element.variable()).types());
         }

@@ -134,7 +134,7 @@ public final class Invocation {
             throw new NotUnderstoodException("the pattern touches a relationship type that is not mirrored");
         }
         long matchesWanted = matchesWanted();
-        decline(config.leavesChoice() ? Choice.byShape(program, reading.output(), matchesWanted) : null);
+        decline(config.leavesChoice() ? Choice.byShape(program, reading, host, matchesWanted) : null);
         IndexPlan plan = new IndexPlan(view, program, reading, config, host, matchesWanted);
         decline(config.leavesChoice() ? plan.whyNotWorthIt() : null);
         return plan;

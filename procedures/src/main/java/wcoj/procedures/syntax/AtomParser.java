@@ -1,5 +1,7 @@
 package wcoj.procedures.syntax;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -70,30 +72,25 @@ final class AtomParser {
 
     /** Whether the tokens from {@code from} up to here name no variable and call only steady functions. */
     boolean isConstantFrom(int from) {
+        Deque<Token> open = new ArrayDeque<>();
         for (int i = from; i < tokens.position(); i++) {
             Token token = tokens.get(i);
             Token before = tokens.get(i - 1);
             Token after = tokens.get(i + 1);
+            if (token.opens()) {
+                open.push(token);
+            } else if (token.closes()) {
+                open.poll();
+            }
+            boolean isKey = after.is(":") && before.isAny("{", ",") && !open.isEmpty() && open.peek().is("{");
             boolean harmless = after.is("(")
                     ? token.isAny(STEADY_FUNCTIONS) && !before.is(".")
-                    : token.isAny(CONSTANT_WORDS) || before.isAny("$", ".") || (after.is(":") && isKey(i));
+                    : token.isAny(CONSTANT_WORDS) || before.isAny("$", ".") || isKey;
             if (token.isName() && !harmless) {
                 return false;
             }
         }
         return true;
-    }
-
-    /** Whether the name before a colon is a map's key, and not a variable whose label is asked for. */
-    private boolean isKey(int position) {
-        int depth = 0;
-        for (int i = position - 1; i >= 0 && tokens.get(position - 1).isAny("{", ","); i--) {
-            depth += tokens.get(i).closes() ? 1 : tokens.get(i).opens() ? -1 : 0;
-            if (depth < 0) {
-                return tokens.get(i).is("{");
-            }
-        }
-        return false;
     }
 
     private static Expression number(String text) {

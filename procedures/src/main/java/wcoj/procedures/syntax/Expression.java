@@ -34,8 +34,8 @@ public sealed interface Expression {
 
     record Count(Expression operand, boolean distinct) implements Expression {}
 
-    /** The operator is one of {@code + - *}. */
-    record Arithmetic(char operator, Expression left, Expression right) implements Expression {}
+    /** The operator is one of {@code + - * / %}. */
+ record Arithmetic(String operator, Expression left, Expression right) implements Expression {}
 
     record Comparison(Operator operator, Expression left, Expression right) implements Expression {}
 

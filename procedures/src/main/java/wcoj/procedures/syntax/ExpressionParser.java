@@ -168,8 +168,8 @@ final class ExpressionParser {
         for (int length = 0; tokens.peek().isAny(operators); length++) {
             Token operator = tokens.next();
             Expression right = operand.get();
-            result = operator.isAny("+", "-", "*") && length < LONGEST_CHAIN
-                    ? new Arithmetic(operator.text().charAt(0), result, right)
+            result = !operator.isAny("^", "||") && length < LONGEST_CHAIN
+                    ? new Arithmetic(operator.text(), result, right)
                     : Expression.OPAQUE;
         }
         return result;

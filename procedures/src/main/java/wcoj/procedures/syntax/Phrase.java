@@ -18,6 +18,11 @@ public record Phrase(Expression expression, String text, Set<String> names) {
                 : List.of(this);
     }
 
+    /** Whether it is a pattern predicate, plain or negated. */
+    public boolean isPattern() {
+        return (expression instanceof Expression.Not not ? not.operand() : expression) instanceof Expression.Exists;
+    }
+
     /** Whether two evaluations on one row may differ. */
     public boolean isRandom() {
         return names.stream().anyMatch(name -> name.equalsIgnoreCase("rand") || name.equalsIgnoreCase("randomUUID"));
