@@ -9,7 +9,6 @@ import org.neo4j.internal.kernel.api.Read;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.api.TransactionTimeout;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
-import org.neo4j.kernel.impl.util.DefaultValueMapper;
 import org.neo4j.kernel.impl.util.ValueUtils;
 import org.neo4j.memory.MemoryTracker;
 import org.neo4j.values.AnyValue;
@@ -49,14 +48,6 @@ public final class Caller {
     /** The property key's id, or -1. */
     public int key(String name) {
         return kernel().tokenRead().propertyKey(name);
-    }
-
-    public String labelName(int id) {
-        return kernel().tokenRead().labelGetName(id);
-    }
-
-    public String typeName(int id) {
-        return kernel().tokenRead().relationshipTypeGetName(id);
     }
 
     /** Throws Neo4j's own error after a timeout, {@code TERMINATE TRANSACTIONS} or the loss of the client. */
@@ -134,19 +125,10 @@ public final class Caller {
         return ValueUtils.of(object);
     }
 
-    public @Nullable Object toObject(AnyValue value) {
-        return value.map(new DefaultValueMapper(transaction));
-    }
-
-    /** Whether an online range index covers exactly this label and key. */
-    public boolean hasIndex(int label, int key) {
-        return IndexSeek.find(kernel(), label, key) != null;
-    }
-
     /**
      * The nodes with the label whose property equals one of the values, from Neo4j's index. A node may come twice.
      *
-     * @return null if there is no {@linkplain #hasIndex index}, or it cannot look for such a value
+     * @return null unless an online range index covers exactly this label and key, and can look for such values
      */
     public int @Nullable [] seek(int label, int key, List<Value> values) {
         IndexSeek seek = IndexSeek.find(kernel(), label, key);

@@ -29,8 +29,7 @@ class CallerTest extends WithHost {
         host.write(tx -> tx.schema().awaitIndexesOnline(1, TimeUnit.MINUTES));
         host.write(tx -> {
             Caller caller = Caller.of(tx);
-            assertThat(caller.hasIndex(label, key)).isTrue();
-            assertThat(caller.hasIndex(label, -1)).isFalse();
+            assertThat(caller.seek(label, -1, List.of())).isNull();
             caller.node(ids[0]).delete();
             int own = account(tx, 2L);
             assertThat(caller.seek(label, key, List.of(Values.of(2), Values.NO_VALUE, Values.of(Double.NaN))))

@@ -5,6 +5,7 @@ import java.util.TreeSet;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.internal.kernel.api.TokenRead;
 import wcoj.core.index.Snapshot;
 
 /** A graph as text, once from Neo4j's public API and once from a mirror. */
@@ -27,12 +28,13 @@ final class Facts {
     static SortedSet<String> of(View view) {
         SortedSet<String> facts = new TreeSet<>();
         Snapshot snapshot = view.snapshot();
-        Caller caller = view.caller();
+        TokenRead tokens = view.caller().kernel().tokenRead();
         snapshot.nodes().forEach(node -> facts.add("(" + node + ")"));
         for (int label : snapshot.labels()) {
-            snapshot.label(label).forEach(node -> facts.add("(" + node + ":" + caller.labelName(label) + ")"));
+            snapshot.label(label).forEach(node -> facts.add("(" + node + ":" + tokens.labelGetName(label) + ")"));
         }
-        snapshot.forEachEdge((id, source, type, target) -> facts.add(edge(id, source, caller.typeName(type), target)));
+        snapshot.forEachEdge((id, source, type, target) ->
+                facts.add(edge(id, source, tokens.relationshipTypeGetName(type), target)));
         return facts;
     }
 

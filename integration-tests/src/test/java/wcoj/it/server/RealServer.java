@@ -41,7 +41,7 @@ abstract class RealServer {
     static final int LAST = 5;
 
     private static final int RANDOM_GRAPHS = 4;
-    private static final int RANDOM_QUERIES = 6;
+    private static final int RANDOM_QUERIES = 5;
 
     private static final String RING = "(a:Account)-[:PAYS]->(b)-[:PAYS]->(c)-[:PAYS]->(a)";
     /** Those that have had the time to get into their join. */

@@ -14,19 +14,28 @@ import java.util.regex.Pattern;
 
 /** The Neo4j releases that the one jar must serve. */
 enum Release {
-    NEO4J_5("neo4j-5", "org.neo4j.server.CommunityEntryPoint", 17, List.of("5"), List.of()),
+    NEO4J_5(
+            "neo4j-5",
+            "org.neo4j.server.CommunityEntryPoint",
+            17,
+            List.of("5"),
+            List.of("internal.dbms.bolt.netty_server_shutdown_quiet_period=0")),
     NEO4J_2026(
             "neo4j-2026",
             "org.neo4j.server.Neo4jCommunity",
             21,
             List.of("5", "25"),
-            List.of("dbms.fleet_manager.enabled=false", "server.fleet_discovery.enabled=false"));
+            List.of(
+                    "dbms.fleet_manager.enabled=false",
+                    "server.fleet_discovery.enabled=false",
+                    "internal.dbms.bolt.netty_server_shutdown_quiet_period_duration=0s"));
 
     private static final String JAVA_VARIABLE = "WCOJ_NEW_JAVA_HOME";
     private static final Pattern JAVA_VERSION = Pattern.compile("^JAVA_VERSION=\"(\\d+)", Pattern.MULTILINE);
 
     final String mainClass;
     final List<String> cypherVersions;
+    /** Turn off discovery, and the five seconds that Bolt lingers when it stops. */
     final List<String> settings;
 
     private final String module;
