@@ -1,7 +1,6 @@
 package wcoj.core.cache;
 
 import org.jspecify.annotations.Nullable;
-import wcoj.core.trie.SortedKeys;
 
 /**
  * A relation as a trie array (Schmidt, 2019): each node's distinct neighbours, sorted. It is cut into pages of
@@ -25,11 +24,15 @@ public final class Adjacency {
     /** The lists of each page again, which saves the innermost loops a load. */
     private final int[][] lists;
 
+    /** A word for each page. */
+    private final long[] sources;
+
     private final int parallelPages;
     private final long bytes;
 
     /** Takes over its arguments; see {@link PageTable}. */
-    Adjacency(Page[] pages, int[][] lists, int parallelPages, long bytes) {
+    Adjacency(Page[] pages, int[][] lists, long[] sources, int parallelPages, long bytes) {
+        this.sources = sources;
         this.pages = pages;
         this.lists = lists;
         this.parallelPages = parallelPages;
@@ -70,22 +73,17 @@ public final class Adjacency {
     }
 
     public boolean hasNeighbours(int node) {
-        int[] page = page(node);
-        return from(page, node) < to(page, node);
+        return (sources(node >>> PAGE_SHIFT) >>> node & 1) != 0;
     }
 
-    /** The first node in {@code [from, to)} that has a neighbour, or {@link SortedKeys#END}. */
-    public int nextSource(int from, int to) {
-        int end = (int) Math.min(to, (long) lists.length << PAGE_SHIFT);
-        int node = from;
-        while (node < end) {
-            int[] page = lists[node >>> PAGE_SHIFT];
-            if (from(page, node) < to(page, node)) {
-                return node;
-            }
-            node = page[PAGE_NODES] == HEADER ? (node | (PAGE_NODES - 1)) + 1 : node + 1;
-        }
-        return SortedKeys.END;
+    /** One word of the set of the nodes that have a neighbour. */
+    public long sources(int word) {
+        return word < sources.length ? sources[word] : 0;
+    }
+
+    /** That set, as the first level of the trie. */
+    NodeBits sources() {
+        return new NodeBits(sources);
     }
 
     Page pageAt(int index) {
@@ -94,7 +92,7 @@ public final class Adjacency {
 
     /** A table that starts with these pages and has room for nodes below {@code nodeLimit}. */
     PageTable edit(int nodeLimit) {
-        return new PageTable(pages, lists, parallelPages, bytes, nodeLimit);
+        return new PageTable(pages, lists, sources, parallelPages, bytes, nodeLimit);
     }
 
     int pageCount() {

@@ -74,8 +74,7 @@ public final class CachedTries implements Tries {
 
     @Override
     public SortedKeys sources(Relation relation) {
-        Adjacency adjacency = adjacency(relation);
-        return atLeast -> adjacency.nextSource(atLeast, nodeLimit);
+        return adjacency(relation).sources();
     }
 
     @Override

@@ -9,7 +9,7 @@ import wcoj.core.trie.NodeFilter;
 public final class NodeBits implements NodeFilter {
     private final long[] words;
 
-    private NodeBits(long[] words) {
+    NodeBits(long[] words) {
         this.words = words;
     }
 
@@ -43,6 +43,11 @@ public final class NodeBits implements NodeFilter {
             }
         }
         return new NodeBits(kept);
+    }
+
+    /** The members from {@code 64 * index} on. */
+    public long word(int index) {
+        return index < words.length ? words[index] : 0;
     }
 
     @Override

@@ -29,6 +29,15 @@ record Page(int[] lists, int @Nullable [] starts, int @Nullable [] ids, long @Nu
         return starts == null ? position - Adjacency.HEADER : starts[position];
     }
 
+    /** A bit for each of its nodes that has a neighbour. */
+    long sources() {
+        long sources = 0;
+        for (int slot = 0; slot < Adjacency.PAGE_NODES; slot++) {
+            sources |= (long) ((lists[slot] - lists[slot + 1]) >>> 31) << slot;
+        }
+        return sources;
+    }
+
     long bytes() {
         if (lists[Adjacency.PAGE_NODES] == Adjacency.HEADER) {
             return 0;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,7 +22,9 @@ import wcoj.core.join.Inputs;
 import wcoj.core.pattern.Condition;
 import wcoj.core.plan.CountPlan;
 import wcoj.core.plan.Domain;
+import wcoj.core.plan.Source;
 import wcoj.core.plan.Sum;
+import wcoj.core.trie.SortedKeys;
 
 /** One run of a {@link CountPlan}. Any number of threads take a {@link #share}, and then one takes the {@link #total}. */
 public final class Count {
@@ -89,39 +90,47 @@ public final class Count {
     }
 
     private long share(Sum sum, Chunks nodes, Meter meter) {
-        int limit = tries.nodeLimit();
-        int start = nodes.claim(0);
-        if (start >= limit) {
-            return 0;
-        }
-        Summation summation = new Factors(tries, domains, meter).summation(sum, List.of());
-        Adjacency guide = guide(sum);
-        NodeBits domain = guide == null && sum.domain().isEverything() ? tries.nodes() : domains.get(sum.domain());
+        Adjacency[] needed = neededAtRoot(sum);
+        NodeBits domain = needed.length == 0 && sum.domain().isEverything() ? tries.nodes() : domains.get(sum.domain());
+        Summation summation = null;
         long total = 0;
-        for (; start < limit; start = nodes.claim(0)) {
-            int end = Math.min(limit, Chunks.end(start));
-            meter.add(end - start);
-            for (int node = start; node < end; node++) {
-                node = guide == null ? node : guide.nextSource(node, end);
-                if (node >= end) {
-                    break;
+        for (int start = nodes.claim(0); start < tries.nodeLimit(); ) {
+            int node = nextRoot(start, needed, domain);
+            for (int end = Chunks.end(start); node < end; node = nextRoot(node + 1, needed, domain)) {
+                if (summation == null) {
+                    summation = new Factors(tries, domains, meter).summation(sum, List.of());
                 }
-                if (domain == null || domain.contains(node)) {
-                    total = Saturating.add(total, summation.at(node));
-                }
+                total = Saturating.add(total, summation.at(node));
             }
+            start = nodes.claim(node);
         }
         return total;
     }
 
-    /** The smallest relation in which the first variable needs a neighbour, if it needs any. */
-    private @Nullable Adjacency guide(Sum root) {
-        List<Adjacency> needed = new ArrayList<>();
-        root.loops().forEach(loop -> needed.add(tries.adjacency(loop.relation())));
-        root.forEach(sum -> sum.sources().stream()
+    /** The first node from {@code atLeast} on that is in the domain and has a neighbour in each relation. */
+    private int nextRoot(int atLeast, Adjacency[] needed, @Nullable NodeBits domain) {
+        long allowed = -1L << atLeast;
+        for (int word = atLeast >>> 6; word <= tries.nodeLimit() >>> 6; word++, allowed = -1L) {
+            long roots = domain == null ? allowed : allowed & domain.word(word);
+            for (Adjacency adjacency : needed) {
+                roots &= adjacency.sources(word);
+            }
+            if (roots != 0) {
+                return word << 6 | Long.numberOfTrailingZeros(roots);
+            }
+        }
+        return SortedKeys.END;
+    }
+
+    /** The relations in which the first variable needs a neighbour. */
+    private Adjacency[] neededAtRoot(Sum root) {
+        List<Source> lists = new ArrayList<>(root.loops());
+        root.forEach(sum -> lists.addAll(sum.sources()));
+        return lists.stream()
                 .filter(source -> source.from() == root.variable())
-                .forEach(source -> needed.add(tries.adjacency(source.relation()))));
-        return needed.stream().min(Comparator.comparingLong(Adjacency::bytes)).orElse(null);
+                .map(source -> tries.adjacency(source.relation()))
+                .distinct()
+                .toArray(Adjacency[]::new);
     }
 
     private void prepare(Domain domain, Inputs inputs, Meter meter) {

@@ -23,6 +23,9 @@ final class Costs {
     /** Asking the host to decide a condition, or starting a nested join. */
     static final double TEST = 20;
 
+    /** One place of a fresh array of counts. */
+    static final double ZERO = 0.7;
+
     private Costs() {}
 
     /** Intersecting a list with hoisted ones, the shortest of which has {@code hoisted} elements. */

@@ -11,8 +11,8 @@ import java.util.List;
  * @param cost roughly in nanoseconds
  */
 public record CountPlan(List<Product> products, double cost) {
-    private static final double MARGIN = 4;
-    private static final double NEGLIGIBLE = 200_000;
+    private static final double MARGIN = 2;
+    private static final double NEGLIGIBLE = 20_000;
 
     /** The coefficient times the product of the parts. */
     public record Product(long coefficient, List<Part> parts) {

@@ -61,7 +61,7 @@ final class Estimator {
     /** The mean length of the list of {@code from} in a relation, over the bindings of {@code bound}. */
     double degree(int bound, int from, Relation relation) {
         List<Relation> rays = rays(bound, from);
-        double before = statistics.star(labels.get(from), rays);
+        double before = rays.isEmpty() ? unfiltered(1 << from) : statistics.star(labels.get(from), rays);
         List<Relation> more = new ArrayList<>(rays);
         more.add(relation);
         return before == 0 ? 0 : statistics.star(labels.get(from), more) / before;
@@ -83,9 +83,20 @@ final class Estimator {
 
     private double unfiltered(int variables) {
         if (!unfiltered.containsKey(variables)) {
-            unfiltered.put(variables, Math.max(independent(variables), clustered(variables)));
+            unfiltered.put(
+                    variables,
+                    Integer.bitCount(variables) == 1
+                            ? useful(Integer.numberOfTrailingZeros(variables))
+                            : Math.max(independent(variables), clustered(variables)));
         }
         return unfiltered.get(variables);
+    }
+
+    /** A join starts only from the nodes that have an edge of each kind that the variable needs. */
+    private double useful(int variable) {
+        return rays(-1, variable).stream()
+                .mapToDouble(statistics::sources)
+                .reduce(statistics.nodes(labels.get(variable)), Math::min);
     }
 
     /** A floor for a set in which a variable closes triangles: a share of its shortest list survives each other. */

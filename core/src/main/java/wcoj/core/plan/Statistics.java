@@ -76,6 +76,17 @@ public final class Statistics {
         return rays.isEmpty() ? nodes(labels) : stars.computeIfAbsent(new Star(labels, rays), this::estimate);
     }
 
+    /** The estimated number of nodes that have a neighbour in a relation. */
+    double sources(Relation relation) {
+        long size = size(relation);
+        int[] nodes = size == 0 ? new int[0] : samples.nodes(snapshot, relation, size);
+        return size
+                * Arrays.stream(samples.degrees(snapshot, nodes, relation, size))
+                        .mapToDouble(degree -> 1.0 / Math.max(1, degree))
+                        .average()
+                        .orElse(0);
+    }
+
     /**
      * How long the shorter of two lists is against the mean, for lists of {@code relation} at the first nodes of random
      * edges of {@code via}: 1 if all are alike, and near 0 if a few hubs have most of the length.

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import wcoj.core.plan.Atom.Kind;
 
@@ -24,11 +25,15 @@ final class SumPlanner {
     /** For each variable, all those that must take a lower number, directly or not. */
     private final int[] lower;
 
+    /** Of an array with a place for every node. */
+    private final double arrayCost;
+
     record Planned(Sum sum, double cost) {}
 
     private SumPlanner(Term term, Statistics statistics) {
         this.term = term;
         estimator = term.estimator(statistics);
+        arrayCost = Costs.ZERO * statistics.nodes(Set.of());
         lower = new int[term.size()];
         for (int round = 0; round < lower.length; round++) {
             for (Atom atom : term.atoms()) {
@@ -57,8 +62,9 @@ final class SumPlanner {
         int context = best.sum().context();
         boolean trivial = best.sum().branches().isEmpty() && best.sum().domain().isEverything();
         if (path.size() > 1 && Integer.bitCount(context) == 1 && !trivial) {
-            double share = Math.min(1, estimator.nodes(Integer.numberOfTrailingZeros(context)) / rows(bound));
-            return new Planned(best.sum().with(Sum.Method.MEMO), best.cost() * share + rows(bound) * Costs.LOOKUP);
+            double share = Math.min(1, rows(context) / Math.max(1, rows(bound)));
+            double cost = best.cost() * share + rows(bound) * Costs.LOOKUP + arrayCost;
+            return cost < best.cost() ? new Planned(best.sum().with(Sum.Method.MEMO), cost) : best;
         }
         return best;
     }
@@ -105,7 +111,7 @@ final class SumPlanner {
             double pushes = visits * length(visited, step, variable);
             return new PlannedTable(
                     new Sum.Table(inner.sum(), step),
-                    inner.cost() + visits * Costs.LOOKUP + pushes * Costs.PUSH,
+                    arrayCost + inner.cost() + visits * Costs.LOOKUP + pushes * Costs.PUSH,
                     Math.min(pushes / calls, estimator.nodes(variable)));
         });
     }
@@ -139,7 +145,7 @@ final class SumPlanner {
 
         double hoisted =
                 tables.isEmpty() ? Double.POSITIVE_INFINITY : tables.get(0).size();
-        double last = path.isEmpty() ? estimator.nodes(variable) : hoisted;
+        double last = path.isEmpty() ? 0 : hoisted;
         for (Source source : sources) {
             hoisted = Math.min(hoisted, last);
             last = length(bound, source, variable);
