@@ -29,7 +29,7 @@ class ArchitectureTest {
             List.of("intersect", "triejoin"),
             List.of("join"),
             List.of("count"),
-            List.of("engine"));
+            List.of("engine", "api"));
 
     private static final List<String> MODULES = List.of("core", "mirror", "gremlin", "procedures", "plugin");
 

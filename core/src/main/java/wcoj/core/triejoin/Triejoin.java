@@ -58,12 +58,12 @@ public final class Triejoin {
         return binding;
     }
 
-    /** The number of bindings, or the limit if that is less. Instead of {@link #next}, not after it. */
-    public long count(long limit) {
+    /** The number of bindings. Instead of {@link #next}, not after it. */
+    public long count() {
         int last = stages.length - 1;
-        boolean inBulk = last >= 0 && stages[last].checks.length == 0 && limit == Long.MAX_VALUE;
+        boolean inBulk = last >= 0 && stages[last].checks.length == 0;
         long count = 0;
-        while (count < limit && advance(inBulk ? last : stages.length)) {
+        while (advance(inBulk ? last : stages.length)) {
             if (inBulk) {
                 stages[last].open();
             }
