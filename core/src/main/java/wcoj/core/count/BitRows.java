@@ -119,7 +119,10 @@ final class BitRows implements Factor {
         if (level == levels - 1) {
             return Arrays.stream(mine, 0, words).map(Long::bitCount).sum();
         }
-        if (level == levels - 2 && links[level][level + 1].length == 1) {
+        if (level == levels - 3 && words == 1 && isSingle(level, 1) && isSingle(level, 2) && isSingle(level + 1, 1)) {
+            return countTriples(level);
+        }
+        if (level == levels - 2 && isSingle(level, 1)) {
             return countPairs(mine, matrices[links[level][level + 1][0]], masks[level][level + 1]);
         }
         long total = 0;
@@ -130,6 +133,29 @@ final class BitRows implements Factor {
                 }
             }
         }
+        return total;
+    }
+
+    private boolean isSingle(int level, int distance) {
+        return links[level][level + distance].length == 1;
+    }
+
+    /** The last three levels, where a row is one word: as it is around most nodes of a sparse graph. */
+    private long countTriples(int level) {
+        long[] toSecond = matrices[links[level][level + 1][0]];
+        long[] toThird = matrices[links[level][level + 2][0]];
+        long[] between = matrices[links[level + 1][level + 2][0]];
+        long seconds = masks[level][level + 1][0];
+        long thirds = masks[level][level + 2][0];
+        int total = 0;
+        for (long firsts = masks[level][level][0]; firsts != 0; firsts &= firsts - 1) {
+            int first = Long.numberOfTrailingZeros(firsts);
+            long allowed = thirds & toThird[first];
+            for (long bits = seconds & toSecond[first]; bits != 0; bits &= bits - 1) {
+                total += Long.bitCount(allowed & between[Long.numberOfTrailingZeros(bits)]);
+            }
+        }
+        meter.add(Long.SIZE);
         return total;
     }
 

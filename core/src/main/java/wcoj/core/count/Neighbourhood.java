@@ -19,12 +19,11 @@ final class Neighbourhood {
     private final char[] numbers;
 
     private final int[] members = new int[MAX_SIZE];
-    private final char[] hits = new char[MAX_SIZE + 1];
     private int size;
 
     Neighbourhood(int nodeLimit, Meter meter) {
         this.meter = meter;
-        meter.charge((long) Character.BYTES * nodeLimit + 6L * MAX_SIZE);
+        meter.charge((long) Character.BYTES * nodeLimit + (long) Integer.BYTES * MAX_SIZE);
         numbers = new char[nodeLimit];
     }
 
@@ -86,34 +85,48 @@ final class Neighbourhood {
                 from = side > 0 ? split : from;
                 to = side > 0 ? to : split;
             }
-            int found = to - from > PROBES_PER_SEARCH * size ? search(page, from, to) : probe(page, from, to);
-            for (int i = 0; i < found; i++) {
-                int number = hits[i] - 1;
-                matrix[member * words + (number >>> 6)] |= 1L << number;
+            if (to - from > PROBES_PER_SEARCH * size) {
+                search(page, from, to, matrix, member * words);
+            } else if (size < Long.SIZE) {
+                matrix[member] = probeIntoWord(page, from, to);
+            } else {
+                probe(page, from, to, matrix, member * words);
             }
         }
     }
 
-    private int probe(int[] list, int from, int to) {
+    /** Every other node sets bit 0, which is shifted out. */
+    private long probeIntoWord(int[] list, int from, int to) {
         meter.add(1L + to - from);
-        int found = 0;
+        long row = 0;
         for (int at = from; at < to; at++) {
-            char number = numbers[list[at]];
-            hits[found] = number;
-            found += -number >>> 31;
+            row |= 1L << numbers[list[at]];
         }
-        return found;
+        return row >>> 1;
     }
 
-    private int search(int[] list, int from, int to) {
+    /** Finds the members among 64 nodes at a time, with neither a branch nor a store, and then sets their bits. */
+    private void probe(int[] list, int from, int to, long[] matrix, int row) {
+        meter.add(1L + to - from);
+        for (int block = from; block < to; block += Long.SIZE) {
+            long hits = 0;
+            for (int at = block, end = Math.min(to, block + Long.SIZE); at < end; at++) {
+                hits |= (long) (-numbers[list[at]] >>> 31) << (at - block);
+            }
+            for (; hits != 0; hits &= hits - 1) {
+                int number = numbers[list[block + Long.numberOfTrailingZeros(hits)]] - 1;
+                matrix[row + (number >>> 6)] |= 1L << number;
+            }
+        }
+    }
+
+    private void search(int[] list, int from, int to, long[] matrix, int row) {
         meter.add((long) PROBES_PER_SEARCH * size);
-        int found = 0;
         for (int member = 0, at = from; member < size && at < to; member++) {
             at = SortedInts.gallop(list, at, to, members[member]);
             if (at < to && list[at] == members[member]) {
-                hits[found++] = (char) (member + 1);
+                matrix[row + (member >>> 6)] |= 1L << member;
             }
         }
-        return found;
     }
 }

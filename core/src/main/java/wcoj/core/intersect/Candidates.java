@@ -3,7 +3,6 @@ package wcoj.core.intersect;
 import static java.util.Objects.requireNonNull;
 import static wcoj.core.intersect.Kernels.PROBES_PER_SEARCH;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.cache.Adjacency;
 import wcoj.core.cache.Heads;
@@ -50,7 +49,6 @@ public abstract class Candidates {
     public final Run current() {
         refresh();
         if (!sorted) {
-            Arrays.sort(run.nodes, run.from, run.to);
             ((WeightMarks) requireNonNull(marks)).gather();
             frame.meter.add(run.size());
             sorted = true;

@@ -29,8 +29,7 @@ public final class Table extends Candidates {
             allowed.filter(list, domain, step.weighted, frame.meter);
             added = allowed;
         }
-        run.reserve(run.size() + added.size(), true, frame.meter);
-        frame.meter.add(added.size());
+        makeRoom(added.size());
         ((WeightMarks) requireNonNull(marks)).add(added, weight);
     }
 
@@ -45,14 +44,22 @@ public final class Table extends Candidates {
                 int[] page = step.adjacency.page(node);
                 int from = Adjacency.from(page, node);
                 int to = Adjacency.to(page, node);
-                run.reserve(run.to + to - from, true, frame.meter);
-                frame.meter.add(1L + to - from);
-                sums.add(page, from, to, lowest, 1);
+                makeRoom(to - from);
+                sums.increment(page, from, to, lowest);
             } else {
                 frame.bind(step.variable, node);
                 add(nodes.weight(at));
             }
         }
+    }
+
+    /** The run may repeat nodes, but is kept within a few times the nodes of the graph. */
+    private void makeRoom(int more) {
+        frame.meter.add(1L + more);
+        if (run.to > 4L * frame.nodeLimit) {
+            ((WeightMarks) requireNonNull(marks)).dropRepeats();
+        }
+        run.reserve(run.to + more, true, frame.meter);
     }
 
     @Override

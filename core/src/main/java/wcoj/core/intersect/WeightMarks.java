@@ -2,6 +2,8 @@ package wcoj.core.intersect;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
+
 /** Marks that hold a weight, at 8 bytes per node of the graph. They can also add lists up. */
 final class WeightMarks extends Marks {
     /** Below this, no sum of weights times multiplicities leaves a {@code long}. */
@@ -10,7 +12,7 @@ final class WeightMarks extends Marks {
     private final long[] weights;
     private final Run run;
 
-    /** The bitwise or of the marked weights. */
+    /** The bitwise or of the marked weights. Increments are left out: there are fewer than nodes, which is safe. */
     private long magnitude;
 
     WeightMarks(Frame frame, Run run) {
@@ -41,42 +43,52 @@ final class WeightMarks extends Marks {
         return magnitude >>> SAFE_BITS == 0;
     }
 
-    /** Adds {@code factor} times each weight of {@code list}, and appends the newly marked nodes to the run. */
+    /** Adds {@code factor} times each weight of {@code list}, and appends its nodes to the run, new or not. */
     void add(Run list, long factor) {
-        if (list.isUnweighted() && isSafe() && factor >>> SAFE_BITS == 0) {
-            add(list.nodes, list.from, list.to, 0, factor);
-            return;
-        }
         for (int at = list.from; at < list.to; at++) {
             int node = list.nodes[at];
-            run.nodes[run.to] = node;
-            run.to += isZero(weights[node]);
+            run.nodes[run.to++] = node;
             weights[node] = Saturating.add(weights[node], Saturating.multiply(factor, list.weight(at)));
             magnitude |= weights[node];
         }
     }
 
-    /** Adds a small factor to each node from {@code lowest} up, on marks that are safe. It reads from the top down. */
-    void add(int[] list, int from, int to, int lowest, long factor) {
-        int[] fresh = run.nodes;
+    /**
+     * Adds 1 for each node from {@code lowest} up, reading from the top down. To append only the new nodes would make
+     * the address of each store wait for a load, which takes longer than clearing the repeated ones.
+     */
+    void increment(int[] list, int from, int to, int lowest) {
+        int[] nodes = run.nodes;
         int size = run.to;
-        long bits = magnitude;
         for (int at = to - 1; at >= from && list[at] >= lowest; at--) {
-            int node = list[at];
-            long old = weights[node];
-            weights[node] = old + factor;
-            bits |= old + factor;
-            fresh[size] = node;
-            size += isZero(old);
+            weights[list[at]]++;
+            nodes[size++] = list[at];
         }
-        magnitude = bits;
         run.to = size;
     }
 
-    /** Copies the weights of the marked nodes into their run. */
+    /** Leaves each node in the run once. A weight is complemented while its node has been seen. */
+    void dropRepeats() {
+        int[] nodes = run.nodes;
+        int size = 0;
+        for (int at = 0; at < run.to; at++) {
+            if (weights[nodes[at]] > 0) {
+                weights[nodes[at]] = ~weights[nodes[at]];
+                nodes[size++] = nodes[at];
+            }
+        }
+        run.to = size;
+        for (int at = 0; at < size; at++) {
+            weights[nodes[at]] = ~weights[nodes[at]];
+        }
+    }
+
+    /** Makes the run sorted and distinct again, with the weights that were added up. */
     void gather() {
+        dropRepeats();
+        Arrays.sort(run.nodes, 0, run.to);
         long[] into = requireNonNull(run.weights);
-        for (int at = run.from; at < run.to; at++) {
+        for (int at = 0; at < run.to; at++) {
             into[at] = weights[run.nodes[at]];
         }
     }

@@ -29,6 +29,14 @@ public final class Bits {
         return members;
     }
 
+    static int setOf(List<Integer> variables) {
+        int set = 0;
+        for (int variable : variables) {
+            set |= 1 << variable;
+        }
+        return set;
+    }
+
     static List<Integer> list(int set) {
         return Arrays.stream(of(set)).boxed().toList();
     }

@@ -47,11 +47,11 @@ final class SumPlanner {
     }
 
     private Planned best(int component, List<Integer> path) {
-        int bound = setOf(path);
+        int bound = Bits.setOf(path);
         Stream<Integer> choices = Bits.list(component).stream();
         if (term.size() > MAX_EXHAUSTIVE) {
-            choices = choices.filter(
-                            variable -> bound == 0 || !sources(variable, path).isEmpty())
+            choices = choices.filter(variable ->
+                            bound == 0 || !term.sources(variable, path).isEmpty())
                     .sorted(Comparator.comparingDouble(variable ->
                             bound == 0 ? -Integer.bitCount(term.around(1 << variable)) : rows(bound | 1 << variable)))
                     .limit(PROMISING);
@@ -73,7 +73,7 @@ final class SumPlanner {
     private Optional<Planned> startingWith(int variable, int component, List<Integer> path, boolean mayCountOnly) {
         List<Integer> parts = term.components(component & ~(1 << variable));
         List<Planned> plans = new ArrayList<>();
-        if (path.isEmpty() || !sources(variable, path).isEmpty()) {
+        if (path.isEmpty() || !term.sources(variable, path).isEmpty()) {
             plans.add(assemble(variable, component, path, List.of(), parts, mayCountOnly));
         }
         for (int part : parts) {
@@ -94,7 +94,7 @@ final class SumPlanner {
         List<Atom> ties = term.atoms().stream()
                 .filter(atom -> Bits.has(atom.ends(), variable) && (atom.ends() & part) != 0)
                 .toList();
-        int context = term.around(part) & setOf(path);
+        int context = term.around(part) & Bits.setOf(path);
         if (ties.size() != 1 || !ties.get(0).needsEdge() || context == 0) {
             return Optional.empty();
         }
@@ -104,9 +104,9 @@ final class SumPlanner {
         }
         List<Integer> outer = path.subList(0, depth);
         Source step = ties.get(0).sourceAt(ties.get(0).other(variable));
-        int visited = setOf(outer) | 1 << step.from();
+        int visited = Bits.setOf(outer) | 1 << step.from();
         return startingWith(step.from(), part, outer, false).map(inner -> {
-            double calls = Math.max(1e-9, rows(setOf(outer)));
+            double calls = Math.max(1e-9, rows(Bits.setOf(outer)));
             double visits = visits(visited, inner.sum(), part);
             double pushes = visits * length(visited, step, variable);
             return new PlannedTable(
@@ -123,26 +123,19 @@ final class SumPlanner {
             List<PlannedTable> tables,
             List<Integer> parts,
             boolean mayCountOnly) {
-        int bound = setOf(path);
+        int bound = Bits.setOf(path);
         List<Integer> longer = Stream.concat(path.stream(), Stream.of(variable)).toList();
         List<Planned> branches = parts.stream()
                 .map(part -> path.isEmpty() ? belowRoot(part, variable) : best(part, longer))
                 .sorted(Comparator.comparingDouble(Planned::cost))
                 .toList();
-        List<Source> sources = sources(variable, path);
-        Sum sum = new Sum(
+        Sum sum = term.sum(
                 variable,
-                term.names().get(variable),
-                term.domains().get(variable),
+                component,
+                path,
                 tables.stream().map(PlannedTable::table).toList(),
-                sources,
-                sources(variable, List.of(variable)),
-                compared(variable, bound, false),
-                compared(variable, bound, true),
-                term.around(component) & bound,
-                branches.stream().map(Planned::sum).toList(),
-                Sum.Method.LISTS);
-
+                branches.stream().map(Planned::sum).toList());
+        List<Source> sources = sum.sources();
         double hoisted =
                 tables.isEmpty() ? Double.POSITIVE_INFINITY : tables.get(0).size();
         double last = path.isEmpty() ? 0 : hoisted;
@@ -190,65 +183,24 @@ final class SumPlanner {
 
     private Planned belowRoot(int part, int root) {
         Planned lists = best(part, List.of(root));
-        if (!fitsBitRows(lists.sum(), part, root)) {
-            return lists;
-        }
-        int first = lists.sum().variable();
+        return BitRowChains.best(term, part, root)
+                .map(chain -> new Planned(chain, bitRowCost(chain, part, root, lists.cost())))
+                .orElse(lists);
+    }
+
+    /** Bit rows never lose much to lists, since writing them is what the second level of lists would read. */
+    private double bitRowCost(Sum chain, int part, int root, double onLists) {
+        int first = chain.variable();
         int two = 1 << root | 1 << first;
-        Source onward = lists.sum().branches().get(0).sources().stream()
-                .filter(source -> source.from() == first)
-                .findFirst()
-                .orElse(lists.sum().sources().get(0));
-        double rowsCost = rows(two) * (Costs.LOOKUP + Costs.PUSH * estimator.degree(two, first, onward.relation()));
-        // From the node of lowest degree, the neighbourhood is small.
+        double length = term.atoms().stream()
+                .filter(atom -> atom.needsEdge() && Bits.has(atom.ends(), first) && Bits.within(atom.ends(), part))
+                .mapToDouble(atom -> estimator.degree(two, first, atom.relationFrom(first)))
+                .max()
+                .orElse(0);
+        double writing = BitRowChains.effort(chain, root) * rows(two) * (Costs.LOOKUP + Costs.PROBE * length);
+        // Around the node of lowest degree, the neighbourhood is small.
         double size = Bits.within(part, lower[root]) ? 0.25 : 1;
-        double cost = size * (rowsCost * cut(two, first) + lists.cost() * BIT_ROW_SPEEDUP);
-        return new Planned(lists.sum().with(Sum.Method.BIT_ROWS), Math.min(cost, lists.cost()));
-    }
-
-    /** Whether the part is a dense pattern among the root's neighbours, with every factor 0 or 1. */
-    private boolean fitsBitRows(Sum sum, int part, int root) {
-        long edges = term.atoms().stream()
-                .filter(atom -> atom.needsEdge() && Bits.within(atom.ends(), part))
-                .map(Atom::ends)
-                .distinct()
-                .count();
-        return edges >= Integer.bitCount(part) && isPlainChain(sum, root);
-    }
-
-    private static boolean isPlainChain(Sum sum, int root) {
-        int adjacent =
-                sum.sources().stream().mapToInt(source -> 1 << source.from()).reduce(0, (a, b) -> a | b);
-        return sum.tables().isEmpty()
-                && Bits.within(sum.after() | sum.before(), adjacent)
-                && sum.loops().isEmpty()
-                && sum.sources().stream().noneMatch(Source::weighed)
-                && sum.sources().get(0).from() == root
-                && sum.branches().size() <= 1
-                && sum.branches().stream().allMatch(branch -> isPlainChain(branch, root));
-    }
-
-    private List<Source> sources(int variable, List<Integer> path) {
-        List<Source> sources = new ArrayList<>();
-        for (int from : path) {
-            for (Atom atom : term.atoms()) {
-                if (atom.needsEdge() && atom.ends() == (1 << from | 1 << variable)) {
-                    sources.add(atom.sourceAt(from));
-                }
-            }
-        }
-        return sources;
-    }
-
-    /** The bound variables that an atom puts after {@code variable}, or before it. */
-    private int compared(int variable, int bound, boolean higher) {
-        int compared = 0;
-        for (Atom atom : term.atoms()) {
-            if (atom.kind() == Kind.BEFORE && (higher ? atom.from() : atom.to()) == variable) {
-                compared |= 1 << atom.other(variable);
-            }
-        }
-        return compared & bound;
+        return size * (writing + onLists * BIT_ROW_SPEEDUP);
     }
 
     private double rows(int variables) {
@@ -259,7 +211,7 @@ final class SumPlanner {
     private double length(int bound, Source source, int variable) {
         double length = estimator.degree(bound, source.from(), source.relation()) * cut(bound, variable);
         boolean after = (lower[source.from()] & bound) != 0;
-        if (after == (compared(source.from(), bound, true) != 0)) {
+        if (after == (term.compared(source.from(), bound, true) != 0)) {
             return length;
         }
         double evenness = estimator.evenness(bound, source.from(), source.relation());
@@ -282,13 +234,5 @@ final class SumPlanner {
             share /= 1 + higher;
         }
         return share;
-    }
-
-    private static int setOf(List<Integer> variables) {
-        int set = 0;
-        for (int variable : variables) {
-            set |= 1 << variable;
-        }
-        return set;
     }
 }

@@ -102,6 +102,46 @@ record Term(List<String> names, List<Domain> domains, List<Atom> atoms) {
         return components;
     }
 
+    /** The step that sums over one variable of a component, below the variables of {@code path}. */
+    Sum sum(int variable, int component, List<Integer> path, List<Sum.Table> tables, List<Sum> branches) {
+        int bound = Bits.setOf(path);
+        return new Sum(
+                variable,
+                names.get(variable),
+                domains.get(variable),
+                tables,
+                sources(variable, path),
+                sources(variable, List.of(variable)),
+                compared(variable, bound, false),
+                compared(variable, bound, true),
+                around(component) & bound,
+                branches,
+                Sum.Method.LISTS);
+    }
+
+    List<Source> sources(int variable, List<Integer> path) {
+        List<Source> sources = new ArrayList<>();
+        for (int from : path) {
+            for (Atom atom : atoms) {
+                if (atom.needsEdge() && atom.ends() == (1 << from | 1 << variable)) {
+                    sources.add(atom.sourceAt(from));
+                }
+            }
+        }
+        return sources;
+    }
+
+    /** The bound variables that an atom puts after {@code variable}, or before it. */
+    int compared(int variable, int bound, boolean higher) {
+        int compared = 0;
+        for (Atom atom : atoms) {
+            if (atom.kind() == Atom.Kind.BEFORE && (higher ? atom.from() : atom.to()) == variable) {
+                compared |= 1 << atom.other(variable);
+            }
+        }
+        return compared & bound;
+    }
+
     /** The connected terms whose product this is. */
     List<Term> factors() {
         return components(Bits.first(size())).stream().map(this::restrictedTo).toList();
