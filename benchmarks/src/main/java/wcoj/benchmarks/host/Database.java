@@ -62,6 +62,12 @@ public final class Database implements AutoCloseable {
                 result -> result.columnAs("row").stream().toList());
     }
 
+    /** Has Neo4j plan a query, so that planning does not count against its time limit. Returns the query. */
+    public String planned(String query) {
+        service.executeTransactionally("EXPLAIN " + query);
+        return query;
+    }
+
     /** The answer is the list of rows, each a map. */
     public Trial rows(String query) {
         return trial(query, Map.of(), result -> result.stream().toList());

@@ -13,7 +13,9 @@ import wcoj.benchmarks.measure.Trial.Sample;
 public record Timing(Optional<Object> answer, Figure first, Figure warm) {
     /** A trial is repeated until it has had this long. */
     private static final double BUDGET_MILLIS = 400;
-    /** After a first run this long, a second would differ too little to be worth its time. */
+    /** A first run that took this share of its limit is not repeated: a second would tell too little for its time. */
+    private static final double LONG_RUN_SHARE = 0.25;
+    /** A shorter run is always repeated, since a first run's overheads could make up much of it. */
     private static final double LONG_RUN_MILLIS = 1500;
 
     public static Timing of(Trial trial, double limitMillis) {
@@ -30,7 +32,8 @@ public record Timing(Optional<Object> answer, Figure first, Figure warm) {
         Sample first = opening.get();
         List<Double> times = new ArrayList<>();
         long end = System.nanoTime() + (long) (budgetMillis * 1e6);
-        while (first.millis() < LONG_RUN_MILLIS && (times.isEmpty() || System.nanoTime() < end)) {
+        boolean repeat = first.millis() < Math.max(LONG_RUN_MILLIS, LONG_RUN_SHARE * limitMillis);
+while (repeat && (times.isEmpty() || System.nanoTime() < end)) {
             Sample next = trial.run(2 * limitMillis).orElse(first);
             if (!next.answer().equals(first.answer())) {
                 throw new IllegalStateException("The answer changed from " + first.answer() + " to " + next.answer());

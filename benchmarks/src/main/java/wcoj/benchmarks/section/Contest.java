@@ -110,7 +110,7 @@ final class Contest {
         String query = "MATCH " + entry.shape().cypher() + " RETURN "
                 + rules.aggregate().expression(entry.shape(), variable -> "id(" + variable + ")");
         double limit = run.limit(entry.ours(), rules.hostFactor());
-        enter(entry, Entrant.NEO4J, Timing.of(database.value(query, Map.of()), limit));
+        enter(entry, Entrant.NEO4J, Timing.of(database.value(database.planned(query), Map.of()), limit));
     }
 
     /** Each hint is stopped as soon as it is slower than the best before it. */
