@@ -1,5 +1,7 @@
 package wcoj.demo;
 
+import static org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__.as;
+
 import java.io.PrintStream;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerFactory;
@@ -24,6 +26,18 @@ final class AirRoutes {
                 MATCH (a)-[x:route]->(b)-[y:route]->(c)-[z:route]->(a)
                 WHERE x.dist > 2000 AND y.dist > 2000 AND z.dist > 2000
                 RETURN a.code AS airport, count(*) AS trips ORDER BY trips DESC, airport LIMIT 3""");
+        comparison.traversal(
+                "In Gremlin, on the same database: round trips of three flights from Santiago",
+                """
+                g.V().has("airport", "code", "SCL").match(
+                    as("a").out("route").as("b"),
+                    as("b").out("route").as("c"),
+                    as("c").out("route").as("a"))""",
+                g -> g.V().has("airport", "code", "SCL")
+                        .match(
+                                as("a").out("route").as("b"),
+                                as("b").out("route").as("c"),
+                                as("c").out("route").as("a")));
         return comparison.agreed();
     }
 

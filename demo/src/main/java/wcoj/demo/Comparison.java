@@ -5,14 +5,20 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Result;
+import wcoj.gremlin.WcojNeo4jGraph;
+import wcoj.gremlin.WcojStrategy;
 
-/** Puts one question to wcoj and to Neo4j, and shows both answers with their times. */
+/** Puts one question to wcoj and to its host, and shows both answers with their times. */
 final class Comparison {
     private static final int ROWS_SHOWN = 3;
     private static final Duration HOST_LIMIT = Duration.ofMinutes(1);
@@ -62,6 +68,21 @@ final class Comparison {
         Timed ours = time(() -> column("CALL wcoj.run($query)", Map.of("query", query), "row"));
         ((List<?>) ours.answer()).forEach(this::show);
         compare(ours, "Neo4j", () -> ask(query));
+    }
+
+    /** Counts the results of a traversal with our strategy and without it. {@code text} is the traversal as written. */
+    @SuppressWarnings("unchecked") // withoutStrategies takes generic varargs.
+    void traversal(String title, String text, Function<GraphTraversalSource, GraphTraversal<?, ?>> traversal) {
+        out.printf("%n%s%n  %s%n", title, text.replace("\n", "\n  "));
+        try (WcojNeo4jGraph graph = WcojNeo4jGraph.open(database)) {
+            GraphTraversalSource g = graph.traversal();
+            GraphTraversalSource stock = g.withoutStrategies(WcojStrategy.class);
+            traversal.apply(g).limit(ROWS_SHOWN).forEachRemaining(this::show);
+            compare(
+                    time(() -> traversal.apply(g).count().next()),
+                    "TinkerPop",
+                    () -> traversal.apply(stock).count().next());
+        }
     }
 
     private void compare(Timed ours, String host, Supplier<Object> hostAnswer) {
@@ -118,7 +139,7 @@ final class Comparison {
                 ? String.format("%,d rows", rows.size())
                 : String.format("%,d matches", (Long) timed.answer());
         out.printf(
-                "  %-8s %s in %,.1f ms (first run: %,.0f ms)%n", who, answer, timed.bestMillis(), timed.firstMillis());
+                "  %-9s %s in %,.1f ms (first run: %,.0f ms)%n", who, answer, timed.bestMillis(), timed.firstMillis());
     }
 
     private void show(Object row) {
@@ -129,6 +150,9 @@ final class Comparison {
     }
 
     private Object caption(Object value) {
+        if (value instanceof Vertex vertex) {
+            return vertex.value(captionKey);
+        }
         if (value instanceof Node node) {
             return node.getProperty(captionKey);
         }

@@ -22,7 +22,7 @@ class DemoIT {
     void toursTheAirRoutes() throws IOException {
         assertThat(run()).isEqualTo(Demo.AGREED);
         assertThat(printed.toString(UTF_8))
-                .contains("3,749 nodes", "a: SCL", "The same answer")
+                .contains("3,749 nodes", "a: SCL", "TinkerPop", "The same answer")
                 .doesNotContain("no answer to compare");
     }
 

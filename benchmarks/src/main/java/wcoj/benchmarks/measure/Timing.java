@@ -33,7 +33,7 @@ public record Timing(Optional<Object> answer, Figure first, Figure warm) {
         List<Double> times = new ArrayList<>();
         long end = System.nanoTime() + (long) (budgetMillis * 1e6);
         boolean repeat = first.millis() < Math.max(LONG_RUN_MILLIS, LONG_RUN_SHARE * limitMillis);
-while (repeat && (times.isEmpty() || System.nanoTime() < end)) {
+        while (repeat && (times.isEmpty() || System.nanoTime() < end)) {
             Sample next = trial.run(2 * limitMillis).orElse(first);
             if (!next.answer().equals(first.answer())) {
                 throw new IllegalStateException("The answer changed from " + first.answer() + " to " + next.answer());

@@ -27,7 +27,7 @@ final class Queries {
     private static final String LSQB_HOST_QUERY = "q7";
 
     private static final double KNOWN_ANSWER_FACTOR = 500;
-private static final double HOST_PATIENCE_MILLIS = 30_000;
+    private static final double HOST_PATIENCE_MILLIS = 30_000;
 
     private final Run run;
     private final Table table = new Table("Graph", "Query", "Result", "wcoj, first", "wcoj", "Neo4j", "Ratio");
@@ -102,8 +102,9 @@ private static final double HOST_PATIENCE_MILLIS = 30_000;
         if (run.choices.rivals().contains(Rival.NEO4J)) {
             boolean limited = confirmed || run.choices.limitSeconds().isPresent();
             Timing theirs = Timing.of(
-                    database.rows(database.planned(text)), limited ? run.limit(ours, KNOWN_ANSWER_FACTOR) : HOST_PATIENCE_MILLIS);
-confirmed |= run.report.check(what, rows, "Neo4j", theirs.answer());
+                    database.rows(database.planned(text)),
+                    limited ? run.limit(ours, KNOWN_ANSWER_FACTOR) : HOST_PATIENCE_MILLIS);
+            confirmed |= run.report.check(what, rows, "Neo4j", theirs.answer());
             allowances.add(ours.warm().over(1.2 * theirs.millis() + 2));
             host = Optional.of(theirs);
         }

@@ -13,6 +13,7 @@ public enum Section {
     LSQB,
     QUERIES,
     ORDERS,
+    GREMLIN,
     MEMORY,
     WRITES,
     SCALE;
@@ -28,6 +29,7 @@ public enum Section {
             case LSQB -> new Queries(run).lsqb();
             case QUERIES -> new Queries(run).suite();
             case ORDERS -> new Orders(run).measure();
+            case GREMLIN -> new Gremlin(run).measure();
             case MEMORY -> Memory.measure(run);
             case WRITES -> Writes.measure(run);
             case SCALE -> Scale.measure(run);
