@@ -14,6 +14,7 @@ public enum Section {
     QUERIES,
     ORDERS,
     GREMLIN,
+    KERNELS,
     MEMORY,
     WRITES,
     SCALE;
@@ -30,6 +31,7 @@ public enum Section {
             case QUERIES -> new Queries(run).suite();
             case ORDERS -> new Orders(run).measure();
             case GREMLIN -> new Gremlin(run).measure();
+            case KERNELS -> Intersections.measure(run);
             case MEMORY -> Memory.measure(run);
             case WRITES -> Writes.measure(run);
             case SCALE -> Scale.measure(run);

@@ -1,0 +1,5 @@
+/** JMH benchmarks of the intersection kernels. Internal. Uses {@code wcoj.core.intersect}. */
+@NullMarked
+package wcoj.benchmarks.kernel;
+
+import org.jspecify.annotations.NullMarked;
