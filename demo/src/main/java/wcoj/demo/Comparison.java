@@ -23,7 +23,9 @@ final class Comparison {
     private static final int ROWS_SHOWN = 3;
     private static final Duration HOST_LIMIT = Duration.ofMinutes(1);
     /** Each side repeats for this long and shows its best run, so that neither is judged on cold code. */
-    private static final Duration WARM_UP = Duration.ofMillis(700);
+    private static final Duration WARM_UP = Duration.ofMillis(500);
+
+    private static final Duration TOO_LONG_TO_REPEAT = Duration.ofSeconds(2);
 
     private final GraphDatabaseService database;
     private final String captionKey;
@@ -125,7 +127,7 @@ final class Comparison {
         long first = now - start;
         long best = first;
         long end = now + WARM_UP.toNanos();
-        while (now + best < end) {
+        while (first < TOO_LONG_TO_REPEAT.toNanos() && now < end) {
             long before = now;
             answer = question.get();
             now = System.nanoTime();
