@@ -2,12 +2,21 @@ package wcoj.it.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.SessionConfig;
 
 class Neo4j5IT extends RealServer {
+    @TempDir
+    static Path secondHome;
+
     Neo4j5IT() {
         super(Release.NEO4J_5);
     }
@@ -15,7 +24,46 @@ class Neo4j5IT extends RealServer {
     /** APOC's releases for Neo4j 2026 are not on Maven Central. */
     @Override
     void beforeRestart() throws Exception {
+        server.copyDataTo(secondHome);
         server.installApoc();
+    }
+
+    @Test
+    @Order(FRESH)
+    void sharesAreBalanced() {
+        server.run("""
+                UNWIND range(0, 599) AS i CREATE (n:Copied {i: i}) WITH n ORDER BY n.i WITH collect(n) AS nodes
+                UNWIND range(0, 599) AS i UNWIND [1, 2, 597] AS step
+                WITH nodes[i] AS a, nodes[(i + step) % 600] AS b CREATE (a)-[:COPIED]->(b)""");
+        assertThat(share(server, "trie", 0, 1)).hasSize(3600);
+        for (int index = 0; index < 3; index++) {
+            assertThat(share(server, "trie", index, 3)).hasSizeBetween(1000, 1400);
+        }
+    }
+
+    @Test
+    @Order(AFTER_RESTART)
+    void twoServersSplitOneResultWhateverTheirEngines() throws Exception {
+        List<Object> whole = share(server, "host", 0, 1);
+        List<Object> shares = new ArrayList<>(share(server, "trie", 0, 2));
+        try (Server copy = new Server(Release.NEO4J_5, secondHome)) {
+            copy.run("CALL wcoj.await()");
+            assertThat(share(copy, "ring", 0, 2)).hasSameSizeAs(shares);
+            shares.addAll(share(copy, "ring", 1, 2));
+        }
+        assertThat(shares).isNotEmpty().doesNotHaveDuplicates().hasSameSizeAs(whole);
+        assertThat(Set.copyOf(shares)).isEqualTo(Set.copyOf(whole));
+    }
+
+    private static List<Object> share(Server on, String engine, int index, int of) {
+        Map<String, Object> config = Map.of("engine", engine, "partition", Map.of("index", index, "of", of));
+        return on
+                .run("""
+                        CALL wcoj.match('(a)-[:COPIED]->(b)-[:COPIED]->(c)-[:COPIED]->(a)', {}, $config)
+                        YIELD row RETURN [row.a.i, row.b.i, row.c.i]""", Map.of("config", config))
+                .stream()
+                .map(record -> record.get(0).asObject())
+                .toList();
     }
 
     @Test

@@ -3,6 +3,8 @@ package wcoj.it.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -168,17 +170,39 @@ abstract class RealServer {
     @Order(RESTART)
     void aCleanRestartLoadsTheSavedMirrorAndReadsOurSettings() throws Exception {
         server.stop();
-        assertThat(server.log()).doesNotContain("ERROR", "Failed to load");
+        assertThat(server.log()).doesNotContain("ERROR", "Failed to load").contains("kernels: scalar");
+        server.addJavaOption("--add-modules=jdk.incubator.vector");
         server.configure("server.wcoj.max_memory=100m");
         server.configure("server.wcoj.databases=neo4j,other");
         beforeRestart();
         server.start();
         server.run("CALL wcoj.await()");
         assertThat(server.log()).contains("loaded the saved mirror");
+        if (hasWideVectors()) {
+            assertThat(server.log()).contains("kernels: vector");
+        }
         assertThat(server.single("CALL wcoj.estimate()").get("budgetBytes").asLong())
                 .isEqualTo(100 << 20);
         assertThat(sameRows("", RING)).isEqualTo(4);
         assertConsistent();
+    }
+
+    private static boolean hasWideVectors() throws IOException {
+        Path processor = Path.of("/proc/cpuinfo");
+        return Files.isReadable(processor) && Files.readString(processor).contains("avx2");
+    }
+
+    /** Lists this long meet by the AND kernel, which the restart has switched to vectors. */
+    @Test
+    @Order(AFTER_RESTART)
+    void countsOnLongLists() {
+        server.run("""
+                CREATE (a:Hub)-[:FAN]->(b:Hub) WITH a, b UNWIND range(1, 3000) AS i
+                CREATE (a)-[:FAN]->(c)<-[:FAN]-(b)""");
+        assertThat(server.single("CALL wcoj.count('(a)-[:FAN]->(b)-[:FAN]->(c)<-[:FAN]-(a)', {}, {engine: 'trie'})")
+                        .get(0)
+                        .asLong())
+                .isEqualTo(3000);
     }
 
     @Test

@@ -35,6 +35,7 @@ final class Server implements AutoCloseable {
     private final Path home;
     private final int port;
     private final Thread reaper = new Thread(() -> this.process.destroyForcibly());
+    private final List<String> javaOptions = new ArrayList<>();
     private Process process;
     private Driver driver;
 
@@ -71,6 +72,20 @@ final class Server implements AutoCloseable {
     }
 
     /** Takes effect at the next start. */
+    void addJavaOption(String option) {
+        javaOptions.add(option);
+    }
+
+    /** Copies the databases of this stopped server into the home of another. */
+    void copyDataTo(Path otherHome) throws IOException {
+        try (Stream<Path> files = Files.walk(home.resolve("data"))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, otherHome.resolve(home.relativize(file)));
+            }
+        }
+    }
+
+    /** Takes effect at the next start. */
     void installApoc() throws IOException {
         try (Stream<Path> jars = Files.list(Path.of("target/apoc"))) {
             for (Path jar : jars.toList()) {
@@ -84,6 +99,7 @@ final class Server implements AutoCloseable {
     void start() throws Exception {
         List<String> command = new ArrayList<>(List.of(java.toString(), "-Xmx512m", "-XX:TieredStopAtLevel=1"));
         command.addAll(List.of("-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError"));
+        command.addAll(javaOptions);
         for (String opened : List.of("java.nio", "java.io", "sun.nio.ch")) {
             command.add("--add-opens=java.base/" + opened + "=ALL-UNNAMED");
         }
