@@ -124,7 +124,8 @@ class RoutingTest extends WithNeo4j {
     @Test
     void aLeftoverOnOneVariableComesBeforeALargeJoin() {
         addClique(12);
-        String pattern = "(a:K)-[r:K]->(b)-[:K]->(c)-[:K]->(a) WHERE toString(a.id) ENDS WITH '2' AND sign(r.t % 2) = 0";
+        String pattern =
+                "(a:K)-[r:K]->(b)-[:K]->(c)-[:K]->(a) WHERE toString(a.id) ENDS WITH '2' AND sign(r.t % 2) = 0";
         assertThat(plan(pattern, NONE))
                 .contains("Restrict a to 2 by Neo4j's filter")
                 .doesNotContain("Neo4j: filter");

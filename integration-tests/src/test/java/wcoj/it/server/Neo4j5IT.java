@@ -57,11 +57,9 @@ class Neo4j5IT extends RealServer {
 
     private static List<Object> share(Server on, String engine, int index, int of) {
         Map<String, Object> config = Map.of("engine", engine, "partition", Map.of("index", index, "of", of));
-        return on
-                .run("""
+        return on.run("""
                         CALL wcoj.match('(a)-[:COPIED]->(b)-[:COPIED]->(c)-[:COPIED]->(a)', {}, $config)
-                        YIELD row RETURN [row.a.i, row.b.i, row.c.i]""", Map.of("config", config))
-                .stream()
+                        YIELD row RETURN [row.a.i, row.b.i, row.c.i]""", Map.of("config", config)).stream()
                 .map(record -> record.get(0).asObject())
                 .toList();
     }

@@ -32,7 +32,6 @@ import wcoj.procedures.syntax.MatchClause.Arrow;
 import wcoj.procedures.syntax.MatchClause.RelationshipPattern;
 import wcoj.procedures.syntax.NotUnderstoodException;
 
-
 /**
  * Builds the pattern of one layout.
  *
@@ -40,7 +39,6 @@ import wcoj.procedures.syntax.NotUnderstoodException;
  * true or whether it is false: {@code NOT (x AND y)} is true if x is false or y is false.
  */
 final class BranchBuilder {
-    
 
     private final Layout layout;
     private final Vocabulary vocabulary;
@@ -53,8 +51,8 @@ final class BranchBuilder {
     private boolean exact;
 
     /** Quantifiers and nested lengths are unrolled, and multiply. Filters past {@code steps} expressions stay out. */
- BranchBuilder(Layout layout, Vocabulary vocabulary, Caller caller, int steps) {
- this.stepsLeft = steps;
+    BranchBuilder(Layout layout, Vocabulary vocabulary, Caller caller, int steps) {
+        this.stepsLeft = steps;
         this.layout = layout;
         this.vocabulary = vocabulary;
         this.caller = caller;
@@ -65,7 +63,7 @@ final class BranchBuilder {
         int checksBefore = checks.size();
         this.text = text;
         exact = true;
-        
+
         try {
             conditions.add(is(true, filter, layout.scope()));
             return exact;

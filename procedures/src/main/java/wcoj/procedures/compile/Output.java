@@ -105,9 +105,12 @@ public record Output(
     /** Whether it may make no difference how often a match comes. Of the rest we can only guess. */
     public boolean mayIgnoreRepeats() {
         if (counts()) {
-            return values.stream().filter(Output::isCount).allMatch(value -> value instanceof Count count && count.distinct());
+            return values.stream()
+                    .filter(Output::isCount)
+                    .allMatch(value -> value instanceof Count count && count.distinct());
         }
-        return distinct || (rest != null && rest.names().stream().anyMatch(word -> word.matches("(?i)DISTINCT|min|max")));
+        return distinct
+                || (rest != null && rest.names().stream().anyMatch(word -> word.matches("(?i)DISTINCT|min|max")));
     }
 
     public boolean reads(String variable) {

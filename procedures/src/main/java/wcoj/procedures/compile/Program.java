@@ -14,9 +14,9 @@ import wcoj.procedures.syntax.NotUnderstoodException;
 /** The matches of a skeleton are those of all its branches that pass the leftover filters. Immutable. */
 public final class Program {
     /** Bounds the size of a program, whatever the text. */
- private static final int MAX_EXPRESSIONS = 1 << 15;
+    private static final int MAX_EXPRESSIONS = 1 << 15;
 
- private final Vocabulary vocabulary = new Vocabulary();
+    private final Vocabulary vocabulary = new Vocabulary();
     private final List<Branch> branches;
     private final List<Filter> leftovers = new ArrayList<>();
     private final Set<PropertyOf> properties = new HashSet<>();
@@ -28,7 +28,7 @@ public final class Program {
     public Program(Skeleton skeleton, MatchMode mode, Caller caller) {
         List<BranchBuilder> builders = new ArrayList<>();
         List<List<Integer>> expansions = skeleton.expansions();
- for (List<Integer> lengths : expansions) {
+        for (List<Integer> lengths : expansions) {
             Layout layout = new Layout(skeleton, lengths);
             if (!BranchBuilder.fits(layout)) {
                 throw new NotUnderstoodException("the pattern has over " + Pattern.MAX_NODES + " node variables or "
@@ -40,7 +40,7 @@ public final class Program {
         }
         for (Filter filter : skeleton.allConditions()) {
             boolean exact = true;
- String oneLine = filter.phrase().text().replaceAll("\\s+", " ");
+            String oneLine = filter.phrase().text().replaceAll("\\s+", " ");
             for (BranchBuilder builder : builders) {
                 exact &= builder.add(filter.phrase().expression(), oneLine);
             }

@@ -84,7 +84,7 @@ record Scope(Map<String, Term> names, int nodes, int edges) {
         }
         return switch (arguments.size() == 1 ? function : "") {
             case "abs" -> new Calculation(function, arguments);
- case "id" -> new IdOf(element(first));
+            case "id" -> new IdOf(element(first));
             case "elementid" -> new ElementIdOf(element(first));
             case "size" -> literal(list(first).size());
             case "head" -> at(list(first), 0);

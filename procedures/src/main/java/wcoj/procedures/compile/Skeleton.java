@@ -142,7 +142,7 @@ public record Skeleton(
     /** Each way to give every step a length. Throws {@link NotUnderstoodException} if there are too many. */
     public List<List<Integer>> expansions() {
         List<List<Integer>> expansions = List.of(List.of());
- long longest = 0;
+        long longest = 0;
         for (Step step : steps) {
             int min = step.relationship().minLength();
             int max = step.relationship().maxLength();
@@ -150,7 +150,7 @@ public record Skeleton(
                 throw new NotUnderstoodException("a relationship has no upper bound on its length");
             }
             longest += Math.max(1, max);
- if (longest > MAX_LENGTH || (long) expansions.size() * (max - min + 1) > MAX_EXPANSIONS) {
+            if (longest > MAX_LENGTH || (long) expansions.size() * (max - min + 1) > MAX_EXPANSIONS) {
                 throw new NotUnderstoodException("the pattern has over " + MAX_EXPANSIONS
                         + " combinations of lengths, or over " + MAX_LENGTH + " relationships");
             }

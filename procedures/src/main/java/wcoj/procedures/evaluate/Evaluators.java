@@ -1,8 +1,8 @@
 package wcoj.procedures.evaluate;
 
-import org.neo4j.cypher.operations.CypherFunctions;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import org.neo4j.cypher.operations.CypherFunctions;
 import org.neo4j.cypher.operations.CypherMath;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.storable.Values;

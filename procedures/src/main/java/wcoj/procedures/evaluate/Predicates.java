@@ -28,7 +28,10 @@ public record Predicates(Evaluators evaluators) {
             return (nodes, edges) -> {
                 try {
                     return general.test(nodes, edges);
-                } catch (Neo4jException | ArithmeticException | DateTimeException | IllegalArgumentException leftToNeo4j) {
+                } catch (Neo4jException
+                        | ArithmeticException
+                        | DateTimeException
+                        | IllegalArgumentException leftToNeo4j) {
                     return true;
                 }
             };

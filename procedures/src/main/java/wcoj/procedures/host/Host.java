@@ -1,6 +1,5 @@
 package wcoj.procedures.host;
 
-import wcoj.procedures.syntax.NotUnderstoodException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,6 +12,7 @@ import org.neo4j.values.virtual.MapValue;
 import wcoj.mirror.Caller;
 import wcoj.mirror.HostQuery;
 import wcoj.procedures.syntax.Expression;
+import wcoj.procedures.syntax.NotUnderstoodException;
 import wcoj.procedures.syntax.Source;
 
 /** Runs queries for one call: in the caller's transaction and version of Cypher, with the caller's parameters. */
@@ -98,7 +98,7 @@ public final class Host {
     }
 
     /** Throws {@link NotUnderstoodException} if it has no value. */
- public AnyValue valueOf(Expression.Constant constant) {
+    public AnyValue valueOf(Expression.Constant constant) {
         if (constant instanceof Expression.Literal literal) {
             return literal.value();
         }

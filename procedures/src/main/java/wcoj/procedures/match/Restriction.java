@@ -3,7 +3,7 @@ package wcoj.procedures.match;
 /**
  * In every match, the node or relationship variable takes one of these ids.
  *
-  * @param ids sorted, if they are of relationships
+ * @param ids sorted, if they are of relationships
  * @param origin how they were found, for the plan
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.

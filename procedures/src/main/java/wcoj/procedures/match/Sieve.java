@@ -56,7 +56,8 @@ public record Sieve(Skeleton skeleton, String match, List<String> variables, boo
                 .distinct()
                 .toList();
         List<String> returned = variables.subList(0, Math.min(2, variables.size()));
-        List<IntStream.Builder> ids = returned.stream().map(name -> IntStream.builder()).toList();
+        List<IntStream.Builder> ids =
+                returned.stream().map(name -> IntStream.builder()).toList();
         host.run(match + "\n" + Filter.cypher(filters) + "RETURN "
                         + String.join(", ", returned.stream().map(Source::quote).toList()))
                 .drain(row -> {

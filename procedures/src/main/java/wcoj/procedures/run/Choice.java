@@ -1,11 +1,5 @@
 package wcoj.procedures.run;
 
-import wcoj.procedures.syntax.Expression;
-import wcoj.procedures.compile.Skeleton.Step;
-import wcoj.procedures.compile.Skeleton;
-import wcoj.procedures.run.Statement.Reading;
-import wcoj.procedures.match.Seeks;
-import wcoj.procedures.host.Host;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.engine.Explanation;
@@ -13,6 +7,12 @@ import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Pattern;
 import wcoj.procedures.compile.Output;
 import wcoj.procedures.compile.Program;
+import wcoj.procedures.compile.Skeleton;
+import wcoj.procedures.compile.Skeleton.Step;
+import wcoj.procedures.host.Host;
+import wcoj.procedures.match.Seeks;
+import wcoj.procedures.run.Statement.Reading;
+import wcoj.procedures.syntax.Expression;
 
 /** When Neo4j would be as fast as the index. Each method gives the reason for that, or null. */
 final class Choice {
@@ -23,9 +23,9 @@ final class Choice {
     private static final int HANDOVER_COST = 3;
 
     /** Shorter paths are hardly more than the relationships that a search would visit. */
- private static final int PRUNED_FROM = 3;
+    private static final int PRUNED_FROM = 3;
 
- private Choice() {}
+    private Choice() {}
 
     /** What can be told without looking at the graph. */
     static @Nullable String byShape(Program program, Reading reading, Host host, long matchesWanted) {
@@ -36,7 +36,8 @@ final class Choice {
         if (output.limit() != null
                 && !output.order().isEmpty()
                 && !output.counts()
-                && new Seeks(reading.skeleton(), host).givesOrderOf(output.values().get(output.order().get(0).value()))) {
+                && new Seeks(reading.skeleton(), host)
+                        .givesOrderOf(output.values().get(output.order().get(0).value()))) {
             return "an index of Neo4j's gives the order, so it can stop at the limit";
         }
         if (program.isCyclic()) {
@@ -86,7 +87,10 @@ final class Choice {
     /** Neo4j prunes between two bound nodes only with a lower bound of at most one. */
     private static boolean isAloneAndShort(Step step, Skeleton skeleton) {
         return step.relationship().minLength() <= 1
-                && skeleton.steps().stream().filter(other -> other.clause() == step.clause()).count() == 1;
+                && skeleton.steps().stream()
+                                .filter(other -> other.clause() == step.clause())
+                                .count()
+                        == 1;
     }
 
     /** A condition on each element does not count: Neo4j applies it as it goes. */

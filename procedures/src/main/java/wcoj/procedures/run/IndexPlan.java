@@ -1,6 +1,5 @@
 package wcoj.procedures.run;
 
-import wcoj.procedures.match.Seeks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +27,7 @@ import wcoj.procedures.match.FilteredOpening;
 import wcoj.procedures.match.IndexOpening;
 import wcoj.procedures.match.Opening;
 import wcoj.procedures.match.Restriction;
+import wcoj.procedures.match.Seeks;
 import wcoj.procedures.match.Sieve;
 import wcoj.procedures.syntax.Expression;
 

@@ -1,8 +1,8 @@
 package wcoj.procedures.syntax;
 
 import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -82,7 +82,10 @@ final class AtomParser {
             } else if (token.closes()) {
                 open.poll();
             }
-            boolean isKey = after.is(":") && before.isAny("{", ",") && !open.isEmpty() && open.peek().is("{");
+            boolean isKey = after.is(":")
+                    && before.isAny("{", ",")
+                    && !open.isEmpty()
+                    && open.peek().is("{");
             boolean harmless = after.is("(")
                     ? token.isAny(STEADY_FUNCTIONS) && !before.is(".")
                     : token.isAny(CONSTANT_WORDS) || before.isAny("$", ".") || isKey;

@@ -35,7 +35,7 @@ public sealed interface Expression {
     record Count(Expression operand, boolean distinct) implements Expression {}
 
     /** The operator is one of {@code + - * / %}. */
- record Arithmetic(String operator, Expression left, Expression right) implements Expression {}
+    record Arithmetic(String operator, Expression left, Expression right) implements Expression {}
 
     record Comparison(Operator operator, Expression left, Expression right) implements Expression {}
 
