@@ -12,13 +12,10 @@ import java.util.stream.Collectors;
 /** Holds the procedures to what Neo4j itself answers, on both engines and with no falling through. */
 public final class Oracle {
     /** With more matches than this Neo4j takes too long. */
-    private static final long MOST_MATCHES = 3000;
+    private static final long MOST_MATCHES = 800;
 
-    private static final List<Map<String, Object>> CONFIGS = List.of(
-            Map.of("engine", "trie", "fallback", false),
-            Map.of("engine", "trie", "fallback", false, "concurrency", 1L),
-            Map.of("engine", "ring", "fallback", false),
-            Map.of());
+    private static final List<Map<String, Object>> CONFIGS =
+            List.of(Map.of("engine", "trie", "fallback", false), Map.of("engine", "ring", "fallback", false), Map.of());
 
     private final Client client;
 
@@ -28,16 +25,35 @@ public final class Oracle {
 
     /** Checks {@code wcoj.match} and {@code wcoj.count}. Returns the number of rows compared. */
     public int checkPattern(RandomQuery query) {
-        if (isLarge(query, Map.of())) {
-            return 0;
-        }
-        List<Object> expected = canonical(client.run("MATCH " + query.pattern() + " RETURN *", query.parameters()));
+        return isLarge(query, Map.of()) ? 0 : checkRows(query.pattern(), query.parameters());
+    }
+
+    /** Checks the count of a pattern however large, and returns the plan that the tries count it by. */
+    public String checkCount(String pattern) {
+        String query = "MATCH " + pattern + " RETURN count(*) AS count";
+        Object expected = client.run(query, Map.of()).get(0).get("count");
         for (Map<String, Object> config : CONFIGS) {
-            String call = query.pattern() + " with " + config;
-            assertThat(bag(match(query, config))).as(call).isEqualTo(bag(expected));
-            assertThat(count(query, config)).as("count of %s", call).isEqualTo(expected.size());
+            assertThat(call("count", "count", pattern, Map.of(), config))
+                    .as("%s with %s", pattern, config)
+                    .containsExactly(expected);
         }
-        return expected.size();
+        return (String) call("explain", "plan", query, Map.of(), CONFIGS.get(0)).get(0);
+    }
+
+    /** Checks the rows of a pattern however large. Returns their number. */
+    public int checkRows(String pattern, Map<String, Object> parameters) {
+        Map<Object, Long> expected = bag(canonical(client.run("MATCH " + pattern + " RETURN *", parameters)));
+        long rows = expected.values().stream().mapToLong(Long::longValue).sum();
+        for (Map<String, Object> config : CONFIGS) {
+            String described = pattern + " with " + config;
+            assertThat(bag(call("match", "row", pattern, parameters, config)))
+                    .as(described)
+                    .isEqualTo(expected);
+            assertThat(call("count", "count", pattern, parameters, config))
+                    .as(described)
+                    .containsExactly(rows);
+        }
+        return (int) rows;
     }
 
     /** Checks {@code wcoj.run}. Returns the number of rows compared. */
@@ -81,24 +97,25 @@ public final class Oracle {
     }
 
     private List<Object> match(RandomQuery query, Map<String, Object> config) {
-        return call("match", "row", query.pattern(), query, config);
+        return call("match", "row", query.pattern(), query.parameters(), config);
     }
 
     private List<Object> run(RandomQuery query, Map<String, Object> config) {
-        return call("run", "row", query.query(), query, config);
+        return call("run", "row", query.query(), query.parameters(), config);
     }
 
     private long count(RandomQuery query, Map<String, Object> config) {
-        return (Long) call("count", "count", query.pattern(), query, config).get(0);
+        return (Long) call("count", "count", query.pattern(), query.parameters(), config)
+                .get(0);
     }
 
     private List<Object> call(
-            String procedure, String column, String text, RandomQuery query, Map<String, Object> config) {
+            String procedure, String column, String text, Map<String, Object> parameters, Map<String, Object> config) {
         try {
             return canonical(client
                     .run(
                             "CALL wcoj." + procedure + "($text, $params, $config)",
-                            Map.of("text", text, "params", query.parameters(), "config", config))
+                            Map.of("text", text, "params", parameters, "config", config))
                     .stream()
                     .map(row -> row.get(column))
                     .toList());

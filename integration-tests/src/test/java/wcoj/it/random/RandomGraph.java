@@ -3,8 +3,10 @@ package wcoj.it.random;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Statements that build and change a small multigraph. By its seed it is sparse or dense, and has or lacks loops and
@@ -20,6 +22,9 @@ public final class RandomGraph {
             "CREATE INDEX IF NOT EXISTS FOR (n:A) ON (n.uid)",
             "CREATE INDEX IF NOT EXISTS FOR (n:B) ON (n.n)",
             "CREATE INDEX IF NOT EXISTS FOR ()-[r:S]-() ON (r.t)");
+
+    private static final Statement CLEAR = new Statement("MATCH (n) DETACH DELETE n", Map.of());
+    private static final int HUB_GRAPH_NODES = 320;
 
     private static final List<Object> KEYS =
             List.of(0L, 1L, 2L, 2.0, 2.5, -1L, "2", "a", "ab", true, false, LocalDate.of(2020, 1, 1), List.of(1L, 2L));
@@ -51,7 +56,7 @@ public final class RandomGraph {
 
     /** Replaces whatever the database holds. */
     public List<Statement> build() {
-        List<Statement> statements = new ArrayList<>(List.of(new Statement("MATCH (n) DETACH DELETE n", Map.of())));
+        List<Statement> statements = new ArrayList<>(List.of(CLEAR));
         nextUid = 0;
         for (int i = 0; i < nodes; i++) {
             statements.add(createNode());
@@ -60,6 +65,29 @@ public final class RandomGraph {
             statements.add(createRelationship());
         }
         return statements;
+    }
+
+    /**
+     * Replaces whatever the database holds by some hundred nodes with R relationships, none of them parallel. Two nodes
+     * are hubs, and the first eight are densely linked.
+     */
+    public static List<Statement> withHubs(long seed) {
+        Dice dice = new Dice(seed);
+        Set<List<Long>> pairs = new LinkedHashSet<>();
+        for (long node = 0; node < HUB_GRAPH_NODES; node++) {
+            for (long other = 0; other < 8; other++) {
+                if (node < 8 ? !dice.oneIn(4) : other < 2 && dice.oneIn(2)) {
+                    pairs.add(other == 0 || node < 8 ? List.of(other, node) : List.of(node, other));
+                }
+            }
+            pairs.add(List.of(node, (long) dice.below(HUB_GRAPH_NODES)));
+        }
+        return List.of(
+                CLEAR,
+                new Statement(
+                        "UNWIND range(1, $n) AS i CREATE (n:A {uid: i - 1}) WITH collect(n) AS nodes UNWIND $pairs AS pair"
+                                + " WITH nodes[pair[0]] AS a, nodes[pair[1]] AS b CREATE (a)-[:R]->(b)",
+                        Map.of("n", HUB_GRAPH_NODES, "pairs", List.copyOf(pairs))));
     }
 
     /** One small change. Over many of them the graph keeps about its size. */

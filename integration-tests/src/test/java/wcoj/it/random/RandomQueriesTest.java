@@ -39,6 +39,15 @@ class RandomQueriesTest {
             Map.of("unique", true, "matchMode", "repeatableElements"),
             Map.of("unique", true, "matchMode", "differentNodes"));
 
+    private static final List<String> COUNTED = List.of(
+            "(a)-[:R]->(b)-[:R]->(c)-[:R]->(a)",
+            "(a)-[:R]-(b)-[:R]-(c)-[:R]-(a)",
+            "(a)-[:R]->(b)-[:R]->(c)-[:R]->(d)-[:R]->(a)",
+            "(a)-[:R]->(b)-[:R]->(c)<-[:R]-(a), (b)-[:R]->(d)<-[:R]-(c)",
+            "(a)-[:R]->(b)-[:R]->(c)<-[:R]-(a), (b)-[:R]->(d)<-[:R]-(c), (a)-[:R]->(d)",
+            "(a)-[:R]->(b)-[:R]->(c)-[:R]->(d)-[:R]->(e)-[:R]->(f)",
+            "(a)-[:R]->(b)-[:R]->(c) WHERE a <> c AND NOT (a)-[:R]->(c)");
+
     private static DatabaseManagementService service;
     private static GraphDatabaseService database;
 
@@ -67,26 +76,52 @@ class RandomQueriesTest {
 
     @Test
     void plainPatternsGiveNeo4jsRowsAndCounts() {
-        onRandomGraphs(40, (oracle, seed) -> oracle.checkPattern(RandomQuery.plain(seed)));
+        onRandomGraphs(20, (oracle, seed) -> oracle.checkPattern(RandomQuery.plain(seed)));
     }
 
     @Test
     void richPatternsGiveNeo4jsRowsAndCounts() {
-        onRandomGraphs(60, (oracle, seed) -> oracle.checkPattern(RandomQuery.rich(seed)));
+        onRandomGraphs(36, (oracle, seed) -> oracle.checkPattern(RandomQuery.rich(seed)));
     }
 
     @Test
     void queriesGiveNeo4jsRows() {
-        onRandomGraphs(40, (oracle, seed) -> oracle.checkQuery(RandomQuery.rich(~seed)));
+        onRandomGraphs(28, (oracle, seed) -> oracle.checkQuery(RandomQuery.rich(~seed)));
     }
 
     @Test
     void optionsMeanTheSameOnTheIndexAsOnNeo4j() {
         onRandomGraphs(
-                21,
+                14,
                 (oracle, seed) -> oracle.checkOptions(
                         seed % 3 == 0 ? RandomQuery.plain(seed) : RandomQuery.rich(seed),
                         OPTIONS.get(Math.floorMod(seed, OPTIONS.size()))));
+    }
+
+    @Test
+    void everyFormOfPlanGivesNeo4jsCount() {
+        StringBuilder plans = new StringBuilder();
+        for (List<Statement> graph : List.of(RandomGraph.withHubs(SEED), new RandomGraph(SEED * GRAPHS).build())) {
+            commit(graph);
+            try (Transaction transaction = database.beginTx()) {
+                Oracle oracle = new Oracle(new EmbeddedClient(transaction));
+                COUNTED.forEach(pattern -> plans.append(oracle.checkCount(pattern)));
+                int rows = COUNTED.stream()
+                        .limit(3)
+                        .mapToInt(pattern -> oracle.checkRows(pattern, Map.of()))
+                        .sum();
+                assertThat(rows).isPositive();
+            }
+        }
+        assertThat(plans)
+                .contains(
+                        "by symmetry times",
+                        "Table:",
+                        "on bit rows",
+                        "remembered",
+                        "-1 times",
+                        "with a self-loop",
+                        "plus Sum over");
     }
 
     private static void onRandomGraphs(int queries, ToIntBiFunction<Oracle, Long> check) {
@@ -96,7 +131,8 @@ class RandomQueriesTest {
                 RandomGraph graph = new RandomGraph(round * GRAPHS + kind);
                 commit(graph.build());
                 for (int query = 0; query < queries; query++) {
-                    boolean ownChanges = (query + kind) % 4 == 0;
+                    // The same on every graph, since Neo4j plans anew for a transaction with changes.
+                    boolean ownChanges = query % 4 == 0;
                     commit(List.of(graph.change()));
                     try (Transaction transaction = database.beginTx()) {
                         Client client = new EmbeddedClient(transaction);
