@@ -18,6 +18,6 @@ public record Partition(int index, int of) {
 
     /** The share of a node. Copies of a database may run different releases, so this must never change. */
     public static int shareOf(long hostId, int of) {
-        return (int) ((hostId * GOLDEN_RATIO >>> 32) * of >>> 32);
+        return (int) ((((hostId * GOLDEN_RATIO) >>> 32) * of) >>> 32);
     }
 }

@@ -10,11 +10,14 @@ import wcoj.core.trie.SortedInts;
  * from {@code KernelBenchmark}.
  */
 public final class Kernels {
-    /** A search by galloping costs about as much as probing this many elements. */
-    public static final int PROBES_PER_SEARCH = 24;
+    /** A search by galloping costs about as much as probing this many elements: more with marks in L1 cache. */
+    public static final int PROBES_PER_SEARCH = 48;
 
-    /** Merging beats galloping while the longer run is at most this many times the shorter. */
-    private static final int MAX_MERGE_RATIO = 3;
+    /** Merging keeps up with galloping only while the longer run is less than this many times the shorter. */
+    private static final int MAX_MERGE_RATIO = 2;
+
+    /** What a search costs on average, in the steps of a meter. */
+    private static final int STEPS_PER_SEARCH = 12;
 
     private Kernels() {}
 
@@ -25,8 +28,8 @@ public final class Kernels {
     static long intersect(Run first, Run second, @Nullable Run into, Meter meter) {
         Run shorter = first.size() <= second.size() ? first : second;
         Run longer = first.size() <= second.size() ? second : first;
-        meter.add((long) PROBES_PER_SEARCH * shorter.size());
-        return longer.size() <= (long) MAX_MERGE_RATIO * shorter.size()
+        meter.add((long) STEPS_PER_SEARCH * shorter.size());
+        return longer.size() < (long) MAX_MERGE_RATIO * shorter.size()
                 ? merge(shorter, longer, into)
                 : gallop(shorter, longer, into);
     }
