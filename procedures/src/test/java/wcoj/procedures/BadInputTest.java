@@ -93,7 +93,7 @@ class BadInputTest extends WithNeo4j {
             delimiter = '|',
             quoteCharacter = '"',
             value = {
-                "{engine: 'qdag'}|'engine' must be 'auto', 'trie', 'ring' or 'host', but is 'qdag'",
+                "{engine: 'warp'}|'louds', 'hash', 'ring' or 'host', but is 'warp'",
                 "{fallback: 'no'}|'fallback' must be true or false",
                 "{limit: -1}|'limit' must be an integer of 0 or more",
                 "{limit: 1.5}|'limit' must be an integer of 0 or more",

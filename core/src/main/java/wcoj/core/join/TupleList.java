@@ -16,7 +16,7 @@ public final class TupleList implements Arguments.Predicate {
     private final int[] variables;
     private final Trie tuples;
 
-    /** The variables are distinct. Each tuple has the host's id of a node for each of them. */
+    /** Each tuple has the host's id of a node for each of the variables. */
     public TupleList(int[] variables, List<int[]> tuples) {
         this.variables = variables.clone();
         Tuples all = new Tuples(variables.length, tuples.size());

@@ -58,6 +58,8 @@ record Scope(Map<String, Term> names, int nodes, int edges) {
         } else if (expression instanceof Expression.Property property) {
             Term subject = resolve(property.subject());
             return subject.equals(NULL) ? NULL : new PropertyOf(element(subject), property.key());
+        } else if (expression instanceof Expression.Tuple tuple) {
+            return new ListOf(tuple.elements().stream().map(this::resolve).toList());
         } else if (expression instanceof Subscript subscript) {
             return at(list(resolve(subscript.list())), integer(resolve(subscript.index())));
         } else if (expression instanceof Arithmetic arithmetic) {

@@ -1,9 +1,11 @@
 package wcoj.procedures.evaluate;
 
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.SequenceValue;
 import org.neo4j.values.storable.FloatingPointValue;
@@ -44,14 +46,36 @@ public final class Operators {
 
     /** {@code IN} with a fixed list: in constant time if the list holds only values that a hash set can tell apart. */
     static UnaryOperator<AnyValue> in(AnyValue list) {
-        Set<AnyValue> members = new HashSet<>();
-        if (list instanceof SequenceValue sequence) {
-            sequence.forEach(members::add);
-        }
-        if (members.isEmpty() || !members.stream().allMatch(Operators::hasPlainEquality)) {
+        List<AnyValue> members = elements(list);
+        if (members.isEmpty() || !members.stream().allMatch(Operators::isPlainOrTuple)) {
             return value -> apply(Operator.IN, value, list);
         }
-        return value -> isNull(value) ? value : Values.booleanValue(members.contains(value));
+        Set<Object> keys = members.stream().map(Operators::key).collect(Collectors.toSet());
+        return value -> {
+            if (value instanceof SequenceValue && !isPlainOrTuple(value)) {
+                return apply(Operator.IN, value, list);
+            }
+            return isNull(value) ? value : Values.booleanValue(keys.contains(key(value)));
+        };
+    }
+
+    private static List<AnyValue> elements(AnyValue value) {
+        List<AnyValue> elements = new ArrayList<>();
+        if (value instanceof SequenceValue sequence) {
+            sequence.forEach(elements::add);
+        }
+        return elements;
+    }
+
+    /** A list and an array with equal elements get equal keys. */
+    private static Object key(AnyValue value) {
+        return value instanceof SequenceValue ? elements(value) : value;
+    }
+
+    private static boolean isPlainOrTuple(AnyValue value) {
+        return value instanceof SequenceValue
+                ? elements(value).stream().allMatch(Operators::hasPlainEquality)
+                : hasPlainEquality(value);
     }
 
     private static boolean hasPlainEquality(AnyValue value) {

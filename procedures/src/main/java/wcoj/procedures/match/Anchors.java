@@ -64,11 +64,7 @@ public final class Anchors {
 
     private static int @Nullable [] nodes(Vertex vertex, Comparison comparison, Skeleton skeleton, Host host) {
         Expression sought = sought(comparison);
-        String key = sought instanceof Expression.Property property
-                        && property.subject().equals(new Expression.Variable(vertex.name()))
-                ? property.key()
-                : null;
-        if (key == null && !identifies(sought, vertex.name())) {
+        if (sought == null || !names(sought, vertex)) {
             return null;
         }
         AnyValue given =
@@ -79,9 +75,22 @@ public final class Anchors {
         } else {
             values.add(given);
         }
+        return nodes(vertex, sought, values, skeleton, host);
+    }
+
+    /** Whether the expression identifies the vertex, or is a property of it. */
+    static boolean names(Expression expression, Vertex vertex) {
+        return identifies(expression, vertex.name())
+                || (expression instanceof Expression.Property property
+                        && property.subject().equals(new Expression.Variable(vertex.name())));
+    }
+
+    /** The nodes for which an expression that {@link #names} the vertex has one of the values. Null without an index. */
+    static int @Nullable [] nodes(
+            Vertex vertex, Expression sought, List<AnyValue> values, Skeleton skeleton, Host host) {
         Caller caller = host.caller();
-        if (key != null) {
-            return seek(skeleton.requiredLabels(vertex), key, values, caller);
+        if (sought instanceof Expression.Property property) {
+            return seek(skeleton.requiredLabels(vertex), property.key(), values, caller);
         }
         ToLongFunction<AnyValue> id = value -> value instanceof VirtualNodeValue node
                 ? node.id()

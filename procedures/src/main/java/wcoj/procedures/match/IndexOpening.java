@@ -35,6 +35,7 @@ public final class IndexOpening implements Opening {
             View view,
             Program program,
             List<Restriction> restrictions,
+            List<TupleAnchor> tuples,
             Predicates predicates,
             Function<Layout, Options> options) {
         this.view = view;
@@ -45,6 +46,9 @@ public final class IndexOpening implements Opening {
             Pattern pattern = branch.pattern();
             for (Restriction restriction : restrictions) {
                 pattern = restrict(pattern, branch.layout(), restriction, tests, anchors);
+            }
+            for (TupleAnchor anchor : tuples) {
+                pattern = anchor.variables().size() > 1 ? anchor.restrict(pattern, branch.layout(), tests) : pattern;
             }
             Join join = view.matcher()
                     .join(view.snapshot(), pattern, new Arguments(tests, anchors), options.apply(branch.layout()));

@@ -35,7 +35,7 @@ record Config(
 
     /** The keys, and what each allows. */
     private enum Key {
-        ENGINE("engine", "'auto', 'trie', 'ring' or 'host'"),
+        ENGINE("engine", "'auto', 'trie', 'louds', 'hash', 'ring' or 'host'"),
         FALLBACK("fallback", "true or false"),
         LIMIT("limit", "an integer of 0 or more"),
         CONCURRENCY("concurrency", "an integer from 1 to " + MAX_CONCURRENCY),
@@ -63,7 +63,7 @@ record Config(
 
     static Config of(Map<String, Object> config) {
         config.keySet().forEach(Config::checkKnown);
-        String engine = choice(config, Key.ENGINE, "auto", "trie", "ring", "host");
+        String engine = choice(config, Key.ENGINE, "auto", "trie", "louds", "hash", "ring", "host");
         boolean fallback = flag(config, Key.FALLBACK, true);
         if (engine.equals("host") && !fallback) {
             throw new IllegalArgumentException("The config key 'engine' cannot be 'host' when 'fallback' is false");

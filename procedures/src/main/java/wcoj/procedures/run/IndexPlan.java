@@ -29,6 +29,7 @@ import wcoj.procedures.match.Opening;
 import wcoj.procedures.match.Restriction;
 import wcoj.procedures.match.Seeks;
 import wcoj.procedures.match.Sieve;
+import wcoj.procedures.match.TupleAnchor;
 import wcoj.procedures.syntax.Expression;
 
 /** How one call would run on the index: where it starts, what Neo4j filters, and how it reads properties. */
@@ -47,6 +48,7 @@ final class IndexPlan {
     private final long matchesWanted;
     private final Evaluators evaluators;
     private final List<Restriction> restrictions;
+    private final List<TupleAnchor> tuples;
     private final List<Filter> leftovers;
     private boolean sifted;
 
@@ -59,6 +61,8 @@ final class IndexPlan {
         this.matchesWanted = matchesWanted;
         this.evaluators = new Evaluators(host, new Properties(host.caller(), view));
         this.restrictions = new ArrayList<>(Anchors.of(skeleton, host));
+        this.tuples = TupleAnchor.of(skeleton, host);
+        tuples.forEach(anchor -> restrictions.addAll(anchor.restrictions()));
         this.leftovers = new ArrayList<>(program.leftovers());
         if (!isAnchored() && !skeleton.filters().isEmpty()) {
             restrictions.addAll(new Seeks(skeleton, host).probe());
@@ -116,7 +120,7 @@ final class IndexPlan {
     }
 
     private IndexOpening joins() {
-        return new IndexOpening(view, program, restrictions, new Predicates(evaluators), this::options);
+        return new IndexOpening(view, program, restrictions, tuples, new Predicates(evaluators), this::options);
     }
 
     private Options options(Layout layout) {

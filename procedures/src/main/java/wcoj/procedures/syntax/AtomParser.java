@@ -50,7 +50,7 @@ final class AtomParser {
                     : tokens.inBrackets(expressions::expression);
         }
         if (token.is("[")) {
-            return tokens.inBrackets(this::literalList);
+            return tokens.inBrackets(this::list);
         }
         if (token.is("{")) {
             return skipBrackets();
@@ -110,15 +110,28 @@ final class AtomParser {
         return text.indexOf('\\') < 0 ? new Literal(Values.stringOrNoValue(text)) : Expression.OPAQUE;
     }
 
-    private Expression literalList() {
+    private Expression list() {
         List<AnyValue> values = new ArrayList<>();
-        for (Expression element : tokens.peek().is("]") ? List.<Expression>of() : commaSeparated()) {
+        List<Expression> elements = tokens.peek().is("]") ? List.of() : commaSeparated();
+        if (elements.size() > 1 && elements.stream().allMatch(AtomParser::readsOneVariable)) {
+            return new Expression.Tuple(elements);
+        }
+        for (Expression element : elements) {
             if (!(element instanceof Literal literal)) {
                 return Expression.OPAQUE;
             }
             values.add(literal.value());
         }
         return new Literal(VirtualValues.fromList(values));
+    }
+
+    private static boolean readsOneVariable(Expression element) {
+        Expression subject = element instanceof Expression.Property property
+                ? property.subject()
+                : element instanceof Expression.Call call && call.arguments().size() == 1
+                        ? call.arguments().get(0)
+                        : element;
+        return subject instanceof Variable;
     }
 
     private Expression named() {

@@ -24,6 +24,9 @@ public sealed interface Expression {
 
     record Property(Expression subject, String key) implements Expression {}
 
+    /** A list such as {@code [a.id, id(b), c]}: two or more variables, or properties or functions of one. */
+    record Tuple(List<Expression> elements) implements Expression {}
+
     record Subscript(Expression list, Expression index) implements Expression {}
 
     /** A call of one argument or more; {@code function} is in lower case. */
