@@ -133,6 +133,10 @@
         <configuration>
           <!-- TinkerPop's suites print the errors that they expect. -->
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <systemPropertyVariables>
+            <!-- Where they write their files. -->
+            <build.dir>${project.build.directory}</build.dir>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>
