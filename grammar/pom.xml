@@ -86,6 +86,25 @@
           </execution>
         </executions>
       </plugin>
+      <!-- A jar with a new date would have those modules compiled again in every build. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <phase>compile</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <touch file="${project.build.directory}/${project.build.finalName}.jar"
+                    datetime="${project.build.outputTimestamp}" pattern="yyyy-MM-dd'T'HH:mm:ssX"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>
