@@ -95,6 +95,32 @@ abstract class RealServer {
                 .isPositive();
     }
 
+    /** Between them the scripts use each library that the jar holds for TinkerPop. */
+    @Test
+    @Order(FRESH)
+    void answersGremlin() {
+        String ring = "hasLabel('Account').as('a').repeat(out('PAYS')).times(3).where(eq('a'))";
+        Map.of(
+                        "g.V()." + ring + ".count()",
+                        "4",
+                        "g.V()." + ring + ".profile()",
+                        "_join=",
+                        "g.V().has('Account', 'name', startingWith('A')).outE().values('sum').math('_ + 1')",
+                        "2.0",
+                        "g.V().has('Account', 'name', 'Di').in().format('%{name}\\u0021')",
+                        "Cy!",
+                        "g.withStrategies(SubgraphStrategy(vertices: has('name', 'Bo'))).V().valueMap()",
+                        "Bo",
+                        "g.V().has('name', 'Di').match(__.as('a').in().as('b')).select('b').label()",
+                        "vertex")
+                .forEach((script, expected) -> assertThat(server.run("CALL wcoj.gremlin($s)", Map.of("s", script)))
+                        .singleElement()
+                        .satisfies(record ->
+                                assertThat(record.get("value").toString()).contains(expected)));
+        assertThatThrownBy(() -> server.run("CALL wcoj.gremlin('g.V().drop()')"))
+                .hasMessageContaining("drop()");
+    }
+
     @Test
     @Order(FRESH)
     void servesEveryCypherVersion() {

@@ -58,19 +58,25 @@ final class CypherValues {
             items.forEach(item -> list.add(toCypher(item)));
             return list;
         }
-        if (result instanceof BigInteger integer) {
-            return integer.bitLength() < Long.SIZE ? (Object) integer.longValue() : integer.toString();
+        if (result instanceof Number number) {
+            return number(number);
         }
-        if (result instanceof BigDecimal decimal) {
-            return decimal.doubleValue();
-        }
-        boolean known = result instanceof Number
-                || result instanceof Boolean
+        boolean known = result instanceof Boolean
                 || result instanceof Temporal
                 || result instanceof TemporalAmount
                 || result instanceof Point
                 || result instanceof byte[];
         return result == null || known ? result : result.toString();
+    }
+
+    private static Object number(Number number) {
+        if (number instanceof Float || number instanceof Double || number instanceof BigDecimal) {
+            return number.doubleValue();
+        }
+        if (number instanceof BigInteger integer && integer.bitLength() >= Long.SIZE) {
+            return integer.toString();
+        }
+        return number.longValue();
     }
 
     /** Cypher's keys are text. A token such as {@code T.id} gives way to a property of its name, as {@code ~id}. */

@@ -77,7 +77,8 @@ final class ScriptText {
         try {
             return new GremlinAntlrToJava(source, resolver).visitQuery(query);
         } catch (ClassCastException e) {
-            throw new IllegalArgumentException("The script uses a value of the wrong type: " + e.getMessage(), e);
+            // Without a cause, for Neo4j shows only the innermost message.
+            throw new IllegalArgumentException("The script uses a value of the wrong type: " + e.getMessage());
         }
     }
 
@@ -93,7 +94,7 @@ final class ScriptText {
             Matcher lambda = LAMBDA.matcher(script);
             throw lambda.find()
                     ? Refusals.refuse(lambda.group(1) + "()", "it is given a lambda")
-                    : new IllegalArgumentException(e.getMessage(), e);
+                    : new IllegalArgumentException(e.getMessage());
         }
     }
 
