@@ -130,6 +130,9 @@
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <wcoj.version>${project.version}</wcoj.version>
+            <maven.home>${maven.home}</maven.home>
+            <maven.settings>offline=${settings.offline}</maven.settings>
+            <maven.repository>${settings.localRepository}</maven.repository>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -94,6 +94,9 @@ final class RandomTraversals {
                         "local(__." + ring + ".where(eq('a')).count())",
                         "union(__." + ring + ".where(eq('a')), __.out())",
                         "project('v', 'n').by().by(__." + ring + ".where(eq('a')).count())",
+                        "group().by('age').by(__." + ring + ".where(eq('a')).count())",
+                        "coalesce(__." + ring + ".where(eq('a')), __.constant(0))",
+                        "optional(__." + ring + ".where(eq('a')))",
                         "not(__." + ring + ".where(eq('a')))",
                         "flatMap(__." + Scripts.TRIANGLE + ".select('b'))",
                         "repeat(__.as('s')." + ring + ".where(eq('s')).out('y')).emit().times(2)");
