@@ -138,9 +138,10 @@ final class Query {
                         List.of(key, simple),
                         MaybeCounting.class,
                         () -> new MaybeCounting(CountPlanner.plan(
-                                        pattern(List.of()), statistics, relation -> !simple.contains(relation))
-                                .filter(plan ->
-                                        plan.beats(searching(Variables.NONE).plan()))
+                                        pattern(List.of()),
+                                        searching(Variables.NONE).plan(),
+                                        statistics,
+                                        relation -> !simple.contains(relation))
                                 .map(plan -> new Counting(plan, Reads.of(plan), plan.order(), PlanText.of(plan)))))
                 .counting();
     }

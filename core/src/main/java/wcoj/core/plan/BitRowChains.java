@@ -16,7 +16,7 @@ final class BitRowChains {
     private BitRowChains() {}
 
     /** The chain that writes the fewest rows, if the part has a cycle, lies among the root's neighbours, and is plain. */
-    static Optional<Sum> best(Term term, int part, int root) {
+    static Optional<Sum> best(Term term, int part, int root, Effort effort) {
         long pairs = term.atoms().stream()
                 .filter(atom -> atom.needsEdge() && Bits.within(atom.ends(), part))
                 .map(Atom::ends)
@@ -27,14 +27,15 @@ final class BitRowChains {
         }
         List<Sum> chains = new ArrayList<>();
         addChains(term, part, List.of(root), chains);
+        effort.spend(chains.size());
         return chains.stream()
                 .filter(chain -> isPlain(chain, root))
-                .min(Comparator.comparingInt(chain -> effort(chain, root)))
+                .min(Comparator.comparingInt(chain -> writes(chain, root)))
                 .map(chain -> chain.with(Sum.Method.BIT_ROWS));
     }
 
     /** How many lists of the root make up the neighbourhood, times how many matrices are written for it. */
-    static int effort(Sum chain, int root) {
+    static int writes(Sum chain, int root) {
         Set<Object> starts = new HashSet<>();
         Set<Object> matrices = new HashSet<>();
         chain.forEach(sum -> {

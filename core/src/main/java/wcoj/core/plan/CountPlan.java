@@ -33,7 +33,7 @@ public record CountPlan(List<Product> products, double cost) {
     public record Summand(long coefficient, Sum sum) {}
 
     /** A search pays more for each row than its cost says, and sums stay fast where its estimates are far too low. */
-    public boolean beats(SearchPlan search) {
+    boolean beats(SearchPlan search) {
         return cost <= MARGIN * search.cost() + NEGLIGIBLE;
     }
 

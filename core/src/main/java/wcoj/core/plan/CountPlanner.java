@@ -25,16 +25,17 @@ public final class CountPlanner {
     private static final int MAX_CONNECTED_NODES = Isomorphism.MAX_EXACT;
 
     private static final int MAX_SCOPED_EDGES = 15;
-    private static final int MAX_TERMS = 400;
 
     /** Breaking a symmetry has to save this much, since it adds terms and comparisons. */
     private static final double WORTH_BREAKING = 0.8;
 
     private final Statistics statistics;
     private final Predicate<Relation> hasParallelEdges;
+    private final Effort effort;
     private final Map<Term, Part> parts = new HashMap<>();
 
-    private CountPlanner(Statistics statistics, Predicate<Relation> hasParallelEdges) {
+    private CountPlanner(Statistics statistics, Predicate<Relation> hasParallelEdges, Effort effort) {
+        this.effort = effort;
         this.statistics = statistics;
         this.hasParallelEdges = hasParallelEdges;
     }
@@ -50,26 +51,33 @@ public final class CountPlanner {
     }
 
     /**
-     * Plans the count of a pattern that it {@link #accepts}, unless it is too large.
+     * Plans the count of a pattern that it {@link #accepts}, unless the {@code search} would be faster.
      *
      * @param hasParallelEdges may err towards true
      */
     public static Optional<CountPlan> plan(
-            Pattern pattern, Statistics statistics, Predicate<Relation> hasParallelEdges) {
+            Pattern pattern, SearchPlan search, Statistics statistics, Predicate<Relation> hasParallelEdges) {
         Term term = termOf(Problem.of(pattern), statistics);
-        if (term.factors().stream().anyMatch(factor -> factor.size() > MAX_CONNECTED_NODES)
+        Effort effort = new Effort(search);
+        if (isTooLarge(term)
                 || term.atoms().stream()
                                 .filter(atom -> atom.scope() != Edge.REPEATABLE)
                                 .count()
                         > MAX_SCOPED_EDGES) {
             return Optional.empty();
         }
-        return InclusionExclusion.expand(term, statistics, hasParallelEdges)
-                .filter(terms -> terms.size() <= MAX_TERMS)
-                .filter(terms -> terms.keySet().stream()
-                        .flatMap(each -> each.factors().stream())
-                        .allMatch(factor -> factor.size() <= MAX_CONNECTED_NODES))
-                .map(new CountPlanner(statistics, hasParallelEdges)::combine);
+        try {
+            return Optional.of(InclusionExclusion.expand(term, statistics, hasParallelEdges, effort))
+                    .filter(terms -> terms.keySet().stream().noneMatch(CountPlanner::isTooLarge))
+                    .map(new CountPlanner(statistics, hasParallelEdges, effort)::combine)
+                    .filter(plan -> plan.beats(search));
+        } catch (Effort.Spent e) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean isTooLarge(Term term) {
+        return term.factors().stream().anyMatch(factor -> factor.size() > MAX_CONNECTED_NODES);
     }
 
     private static Term termOf(Problem problem, Statistics statistics) {
@@ -145,11 +153,12 @@ public final class CountPlanner {
      */
     private Part plan(Term whole) {
         Term term = whole;
-        Planned planned = SumPlanner.plan(term, statistics);
+        Planned planned = SumPlanner.plan(term, statistics, effort);
         long coefficient = 1;
         Terms ties = new Terms();
         for (Break best = bestBreak(term, planned); best.orbit() != 0; best = bestBreak(term, planned)) {
             for (int tied = best.orbit(); tied != 0; tied = (tied - 1) & best.orbit()) {
+                effort.spend(term.size());
                 Term tie = lowest(term, tied, best.orbit());
                 if (Integer.bitCount(tied) > 1 && !tie.vanishes(statistics)) {
                     ties.add(InclusionExclusion.simplified(tie, hasParallelEdges), coefficient);
@@ -166,7 +175,7 @@ public final class CountPlanner {
             cost += half.cost();
         }
         for (Map.Entry<Term, Long> tie : ties.coefficients().entrySet()) {
-            Planned rest = SumPlanner.plan(tie.getKey(), statistics);
+            Planned rest = SumPlanner.plan(tie.getKey(), statistics, effort);
             summands.add(new Summand(tie.getValue(), rest.sum()));
             cost += rest.cost();
         }
@@ -189,7 +198,7 @@ public final class CountPlanner {
         List<Planned> split = Stream.of(first, second, first | second)
                 .map(tied -> InclusionExclusion.simplified(lowest(term, tied, first | second), hasParallelEdges))
                 .filter(part -> !part.vanishes(statistics))
-                .map(part -> SumPlanner.plan(part, statistics))
+                .map(part -> SumPlanner.plan(part, statistics, effort))
                 .toList();
         return split.stream().mapToDouble(Planned::cost).sum() < whole.cost() * WORTH_BREAKING ? split : List.of(whole);
     }
@@ -206,7 +215,7 @@ public final class CountPlanner {
             rest &= ~orbit;
             if (Integer.bitCount(orbit) > 1) {
                 Term broken = lowest(term, Integer.lowestOneBit(orbit), orbit);
-                Planned cheaper = SumPlanner.plan(broken, statistics);
+                Planned cheaper = SumPlanner.plan(broken, statistics, effort);
                 if (cheaper.cost() < bar) {
                     best = new Break(orbit, broken, cheaper);
                     bar = cheaper.cost();

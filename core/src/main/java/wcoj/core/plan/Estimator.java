@@ -1,6 +1,7 @@
 package wcoj.core.plan;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -20,6 +21,11 @@ final class Estimator {
 
     private final Statistics statistics;
     private final List<Set<Integer>> labels;
+    private final int[] neighbours;
+
+    /** By a variable, in the high half, and those of its neighbours that are bound. */
+    private final Long2DoubleOpenHashMap stars = new Long2DoubleOpenHashMap();
+
     private final List<Link> links = new ArrayList<>();
     private final List<Filter> filters = new ArrayList<>();
     private final Int2DoubleOpenHashMap rows = new Int2DoubleOpenHashMap();
@@ -28,15 +34,18 @@ final class Estimator {
     Estimator(Statistics statistics, List<Set<Integer>> labels) {
         this.statistics = statistics;
         this.labels = labels;
+        neighbours = new int[labels.size()];
     }
 
     void addEdge(int from, int to, Relation relation) {
         int ends = 1 << from | 1 << to;
         if (from == to) {
             addFilter(ends, Math.min(1, statistics.loops(relation.types()) / nodes(from)));
-        } else if (links.stream().anyMatch(link -> link.ends() == ends)) {
+        } else if (Bits.has(neighbours[from], to)) {
             addFilter(ends, SECOND_EDGE_ON_A_PAIR);
         } else {
+            neighbours[from] |= 1 << to;
+            neighbours[to] |= 1 << from;
             links.add(new Link(from, to, relation, statistics.size(relation)));
         }
     }
@@ -103,11 +112,10 @@ final class Estimator {
     private double clustered(int variables) {
         for (int variable : Bits.of(variables)) {
             int others = variables & ~(1 << variable);
-            List<Link> ties = links.stream()
-                    .filter(link -> Bits.has(link.ends(), variable) && Bits.within(link.ends(), variables))
-                    .toList();
-            int around = ties.stream().mapToInt(Link::ends).reduce(0, (a, b) -> a | b) & others;
-            if (links.stream().anyMatch(link -> Bits.within(link.ends(), around))) {
+            if (hasLinkWithin(neighbours[variable] & others)) {
+                List<Link> ties = links.stream()
+                        .filter(link -> Bits.has(link.ends(), variable) && Bits.within(link.ends(), variables))
+                        .toList();
                 double shortest = ties.stream()
                         .mapToDouble(link -> link.from() == variable
                                 ? degree(others, link.to(), link.relation().reversed())
@@ -124,12 +132,29 @@ final class Estimator {
         // In logarithms, since the factors of a large pattern leave the range of a double before they cancel.
         double log = 0;
         for (int variable : Bits.of(variables)) {
-            log += Math.log(statistics.star(labels.get(variable), rays(variables, variable)));
+            log += logOfStar(variables, variable);
         }
         for (Link link : links) {
             log -= Bits.within(link.ends(), variables) ? Math.log((double) Math.max(1, link.size())) : 0;
         }
         return Math.min(Math.exp(log), 1e100);
+    }
+
+    private boolean hasLinkWithin(int variables) {
+        for (int variable : Bits.of(variables)) {
+            if ((neighbours[variable] & variables) != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double logOfStar(int variables, int centre) {
+        long key = (long) centre << Integer.SIZE | Integer.toUnsignedLong(variables & neighbours[centre]);
+        if (!stars.containsKey(key)) {
+            stars.put(key, Math.log(statistics.star(labels.get(centre), rays(variables, centre))));
+        }
+        return stars.get(key);
     }
 
     private List<Relation> rays(int variables, int centre) {

@@ -20,32 +20,29 @@ import wcoj.core.plan.Atom.Kind;
  * </pre>
  */
 final class InclusionExclusion {
-    /** Beyond this many terms at once, searching is likely the faster way to count. */
-    private static final int MAX_TERMS = 5000;
-
     private final Statistics statistics;
     private final Predicate<Relation> hasParallelEdges;
+    private final Effort effort;
     private final Terms finished = new Terms();
     private Map<Term, Long> pending = new LinkedHashMap<>();
 
-    private InclusionExclusion(Statistics statistics, Predicate<Relation> hasParallelEdges) {
+    private InclusionExclusion(Statistics statistics, Predicate<Relation> hasParallelEdges, Effort effort) {
+        this.effort = effort;
         this.statistics = statistics;
         this.hasParallelEdges = hasParallelEdges;
     }
 
-    /** The terms and their coefficients, unless there are too many. */
-    static Optional<Map<Term, Long>> expand(Term term, Statistics statistics, Predicate<Relation> hasParallelEdges) {
-        InclusionExclusion expansion = new InclusionExclusion(statistics, hasParallelEdges);
+    /** The terms and their coefficients. */
+    static Map<Term, Long> expand(
+            Term term, Statistics statistics, Predicate<Relation> hasParallelEdges, Effort effort) {
+        InclusionExclusion expansion = new InclusionExclusion(statistics, hasParallelEdges, effort);
         expansion.add(term.merged(), 1);
         while (!expansion.pending.isEmpty()) {
-            if (expansion.pending.size() > MAX_TERMS) {
-                return Optional.empty();
-            }
             Map<Term, Long> round = expansion.pending;
             expansion.pending = new LinkedHashMap<>();
             round.forEach(expansion::liftOneProhibition);
         }
-        return Optional.of(expansion.finished.coefficients());
+        return expansion.finished.coefficients();
     }
 
     private void liftOneProhibition(Term term, long coefficient) {
@@ -54,6 +51,7 @@ final class InclusionExclusion {
                 .filter(atom -> atom.scope() != Edge.REPEATABLE || !atom.needsEdge())
                 .min(Comparator.comparing(atom -> atom.scope() == Edge.REPEATABLE));
         if (prohibition.isEmpty()) {
+            effort.spend(term.size() * term.size());
             finished.add(term, coefficient);
             return;
         }
@@ -91,6 +89,7 @@ final class InclusionExclusion {
     }
 
     private void add(Term term, long coefficient) {
+        effort.spend(1);
         if (!term.vanishes(statistics)) {
             pending.merge(simplified(term, hasParallelEdges), coefficient, (a, b) -> a + b == 0 ? null : a + b);
         }

@@ -11,7 +11,8 @@ import java.util.Map;
  * size go on, which is exact up to eight variables and takes polynomial time beyond.
  */
 final class OrderSearch {
-    private static final int BEAM = 70;
+    /** Divided by the cube of the number of variables, this is how many sets go on: 70 for eight. */
+    private static final int BREADTH = 70 * 8 * 8 * 8;
 
     private OrderSearch() {}
 
@@ -34,6 +35,8 @@ final class OrderSearch {
         for (int variable : forced) {
             start = start.then(variable, model.cost(start, variable));
         }
+        long variables = Math.max(1, Integer.bitCount(all));
+        long width = Math.max(2, BREADTH / (variables * variables * variables));
         List<Prefix> beam = List.of(start);
         while (beam.get(0).bound() != all) {
             Map<Integer, Prefix> longer = new LinkedHashMap<>();
@@ -45,7 +48,7 @@ final class OrderSearch {
             }
             beam = longer.values().stream()
                     .sorted(Comparator.comparingDouble(Prefix::cost))
-                    .limit(BEAM)
+                    .limit(width)
                     .toList();
         }
         return beam.get(0);

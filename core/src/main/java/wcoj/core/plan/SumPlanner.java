@@ -2,7 +2,9 @@ package wcoj.core.plan;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -13,7 +15,7 @@ import wcoj.core.plan.Atom.Kind;
  * a branch, or one of them a table. Every choice is tried, and on large terms the most promising few.
  */
 final class SumPlanner {
-    private static final int MAX_EXHAUSTIVE = 6;
+    private static final int MAX_EXHAUSTIVE = 5;
     private static final int PROMISING = 2;
 
     /** What joining rows of bits costs against joining lists, once the rows are made. */
@@ -21,6 +23,8 @@ final class SumPlanner {
 
     private final Term term;
     private final Estimator estimator;
+    private final Effort effort;
+    private final Map<List<Object>, Planned> known = new HashMap<>();
 
     /** For each variable, all those that must take a lower number, directly or not. */
     private final int[] lower;
@@ -30,7 +34,8 @@ final class SumPlanner {
 
     record Planned(Sum sum, double cost) {}
 
-    private SumPlanner(Term term, Statistics statistics) {
+    private SumPlanner(Term term, Statistics statistics, Effort effort) {
+        this.effort = effort;
         this.term = term;
         estimator = term.estimator(statistics);
         arrayCost = Costs.ZERO * statistics.nodes(Set.of());
@@ -42,11 +47,26 @@ final class SumPlanner {
         }
     }
 
-    static Planned plan(Term term, Statistics statistics) {
-        return new SumPlanner(term, statistics).best(Bits.first(term.size()), List.of());
+    static Planned plan(Term term, Statistics statistics, Effort effort) {
+        return new SumPlanner(term, statistics, effort).best(Bits.first(term.size()), List.of());
     }
 
+    /** The order of the path matters only among the variables that the component touches. */
     private Planned best(int component, List<Integer> path) {
+        int context = term.around(component);
+        List<Object> key = List.of(
+                component,
+                Bits.setOf(path),
+                path.stream().filter(variable -> Bits.has(context, variable)).toList());
+        Planned best = known.get(key);
+        if (best == null) {
+            best = search(component, path);
+            known.put(key, best);
+        }
+        return best;
+    }
+
+    private Planned search(int component, List<Integer> path) {
         int bound = Bits.setOf(path);
         Stream<Integer> choices = Bits.list(component).stream();
         if (term.size() > MAX_EXHAUSTIVE) {
@@ -124,6 +144,7 @@ final class SumPlanner {
             List<Integer> parts,
             boolean mayCountOnly) {
         int bound = Bits.setOf(path);
+        effort.spend(1);
         List<Integer> longer = Stream.concat(path.stream(), Stream.of(variable)).toList();
         List<Planned> branches = parts.stream()
                 .map(part -> path.isEmpty() ? belowRoot(part, variable) : best(part, longer))
@@ -183,7 +204,7 @@ final class SumPlanner {
 
     private Planned belowRoot(int part, int root) {
         Planned lists = best(part, List.of(root));
-        return BitRowChains.best(term, part, root)
+        return BitRowChains.best(term, part, root, effort)
                 .map(chain -> new Planned(chain, bitRowCost(chain, part, root, lists.cost())))
                 .orElse(lists);
     }
@@ -197,7 +218,7 @@ final class SumPlanner {
                 .mapToDouble(atom -> estimator.degree(two, first, atom.relationFrom(first)))
                 .max()
                 .orElse(0);
-        double writing = BitRowChains.effort(chain, root) * rows(two) * (Costs.LOOKUP + Costs.PROBE * length);
+        double writing = BitRowChains.writes(chain, root) * rows(two) * (Costs.LOOKUP + Costs.PROBE * length);
         // Around the node of lowest degree, the neighbourhood is small.
         double size = Bits.within(part, lower[root]) ? 0.25 : 1;
         return size * (writing + onLists * BIT_ROW_SPEEDUP);
