@@ -10,7 +10,6 @@ import wcoj.core.intersect.Intersections;
 import wcoj.core.intersect.Intersections.Recipe;
 import wcoj.core.pattern.Condition;
 import wcoj.core.plan.SearchPlan;
-import wcoj.core.trie.TrieCursor;
 
 /** Makes the steps of one search, in order: with the kernels where the tries are arrays, else with the leapfrog. */
 final class Steps {
@@ -42,14 +41,7 @@ final class Steps {
         if (step instanceof SearchPlan.BindEdge bind) {
             return new EdgeStep(bind, inputs.tries(), frame);
         }
-        SearchPlan.TallyEdge tally = (SearchPlan.TallyEdge) step;
-        TrieCursor cursor = inputs.tries().cursor(tally.relation());
-        return new TallyStep(
-                () -> {
-                    cursor.open(frame.nodes[tally.from()]);
-                    return cursor.multiplicity(frame.nodes[tally.to()]);
-                },
-                false);
+        return new TallyStep(new FreeEdges((SearchPlan.TallyEdge) step, inputs.tries(), frame), false);
     }
 
     private Step bind(SearchPlan.Candidates plan, @Nullable Chunks chunks) {

@@ -73,7 +73,8 @@ public final class PlanText {
                     + " and " + names.get(bind.to()) + (bind.rivals() == 0 ? "" : ", unless it is bound already");
         }
         SearchPlan.TallyEdge tally = (SearchPlan.TallyEdge) step;
-        return "Count edges between " + names.get(tally.from()) + " and " + names.get(tally.to());
+        return "Count edges between " + names.get(tally.from()) + " and " + names.get(tally.to())
+                + (tally.rivals().isEmpty() ? "" : ", less those that are taken");
     }
 
     private static String describe(SearchPlan.Candidates candidates, Map<Integer, String> names) {

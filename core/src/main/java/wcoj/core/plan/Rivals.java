@@ -27,6 +27,34 @@ final class Rivals {
         return rivals;
     }
 
+    /**
+     * The edge variables whose edges have to be listed one by one: those that are {@code used}, and then any whose rival
+     * is listed or of another kind. Among rivals of one kind it is enough to count how many lie on the same nodes.
+     */
+    static long listed(Problem problem, long[] rivals, long used) {
+        long listed = used;
+        for (long before = ~used; before != listed; ) {
+            before = listed;
+            for (int first = 0; first < rivals.length; first++) {
+                for (long rest = rivals[first]; rest != 0; rest &= rest - 1) {
+                    int second = Long.numberOfTrailingZeros(rest);
+                    if ((listed >>> second & 1) != 0
+                            || !areAlike(
+                                    problem.edges().get(first), problem.edges().get(second))) {
+                        listed |= 1L << first;
+                    }
+                }
+            }
+        }
+        return listed;
+    }
+
+    private static boolean areAlike(Edge first, Edge second) {
+        return first.types().equals(second.types())
+                && first.orientation() == second.orientation()
+                && first.orientation() != Edge.Orientation.BOTH_WAYS;
+    }
+
     /** For each node variable, those that cannot take the same node. */
     static int[] mustDiffer(Problem problem, Statistics statistics) {
         int[] apart = new int[problem.nodes().size()];

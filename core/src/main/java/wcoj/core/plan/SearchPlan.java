@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import wcoj.core.pattern.Condition;
+import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Relation;
 
 /**
@@ -47,8 +48,12 @@ public record SearchPlan(
      */
     public record BindEdge(int edge, int from, int to, Relation relation, long rivals) implements Step {}
 
-    /** Counts the edges between two bound nodes. */
-    public record TallyEdge(int edge, int from, int to, Relation relation) implements Step {}
+    /**
+     * Counts the edges between two bound nodes.
+     *
+     * @param rivals earlier edge variables of the same kind, each of which takes one away if it lies on the same nodes
+     */
+    public record TallyEdge(int from, int to, Relation relation, List<Edge> rivals) implements Step {}
 
     /**
      * The nodes that a variable may take: the intersection of all that is listed here.

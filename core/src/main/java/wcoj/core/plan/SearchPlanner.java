@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Pattern;
@@ -40,16 +41,16 @@ public final class SearchPlanner {
         estimator = problem.estimator(statistics, anchorSizes);
         rivals = Rivals.of(problem, statistics);
         Variables used = problem.conditions().stream().map(Condition::variables).reduce(wanted, Variables::plus);
+        listed = Rivals.listed(problem, rivals, used.edges());
         neighbours = new int[problem.nodes().size()];
         for (int index = problem.firstEdge(); index < rivals.length; index++) {
             Edge edge = problem.edges().get(index);
             neighbours[edge.source()] |= 1 << edge.target();
             neighbours[edge.target()] |= 1 << edge.source();
-            if (rivals[index] != 0 || used.hasEdge(index)) {
-                used = used.plus(new Variables(edge.ends(), 1L << index));
+            if (isInspected(index)) {
+                used = used.plus(new Variables(edge.ends(), 0));
             }
         }
-        listed = used.edges();
         watched = used.nodes();
     }
 
@@ -123,7 +124,7 @@ public final class SearchPlanner {
         double cost = Costs.BIND;
         for (int index = problem.firstEdge(); index < rivals.length; index++) {
             int ends = problem.edges().get(index).ends();
-            cost += (listed >>> index & 1) != 0 && Bits.has(ends, node) && Bits.within(ends, after) ? Costs.EDGE : 0;
+            cost += isInspected(index) && Bits.has(ends, node) && Bits.within(ends, after) ? Costs.EDGE : 0;
         }
         for (Condition condition : problem.conditions()) {
             int behind = problem.nodesBehind(condition);
@@ -144,6 +145,11 @@ public final class SearchPlanner {
         return estimator.rows(prefix.bound()) * fanOut;
     }
 
+    /** Whether an edge variable has a step of its own, or is only a weight of the later of its nodes. */
+    private boolean isInspected(int edge) {
+        return (listed >>> edge & 1) != 0 || rivals[edge] != 0;
+    }
+
     private boolean isTallied(int bound, int node) {
         return bound != 0 && !Bits.has(watched, node) && Bits.within(neighbours[node], bound);
     }
@@ -154,7 +160,7 @@ public final class SearchPlanner {
             Edge edge = problem.edges().get(index);
             if (Bits.has(edge.ends(), node) && Bits.has(prefix.bound(), edge.other(node))) {
                 int from = edge.other(node);
-                sources.add(new Source(from, Relation.of(edge, from), (listed >>> index & 1) == 0));
+                sources.add(new Source(from, Relation.of(edge, from), !isInspected(index)));
             }
         }
         sources.sort(Comparator.comparingInt(source -> prefix.order().indexOf(source.from())));
@@ -219,10 +225,17 @@ public final class SearchPlanner {
                     add(
                             new SearchPlan.BindEdge(index, from, to, relation, rivals[index] & bound.edges()),
                             Variables.edge(index));
-                } else if (edge.isLoop() || fresh < 0) {
-                    add(new SearchPlan.TallyEdge(index, from, to, relation), Variables.NONE);
+                } else if (edge.isLoop() || fresh < 0 || isInspected(index)) {
+                    add(new SearchPlan.TallyEdge(from, to, relation, edgesOf(rivals[index] & closed)), Variables.NONE);
                 }
             }
+        }
+
+        private List<Edge> edgesOf(long variables) {
+            return IntStream.range(0, rivals.length)
+                    .filter(edge -> (variables >>> edge & 1) != 0)
+                    .mapToObj(problem.edges()::get)
+                    .toList();
         }
 
         private void add(Step step, Variables binds) {

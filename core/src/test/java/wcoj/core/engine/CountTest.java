@@ -177,6 +177,21 @@ class CountTest {
     }
 
     @ParameterizedTest
+    @EnumSource(names = {"TRIE", "RING"})
+    void aSearchMultipliesParallelEdgesWithoutListingThem(Engine engine) {
+        GraphIndex pair = Shapes.graph(edges -> {
+            for (int copy = 0; copy < 1000; copy++) {
+                edges.add(0, 1);
+                edges.add(1, 0);
+            }
+        });
+        Options searching = Options.DEFAULT.withEngine(engine).withOrder(List.of(0));
+        assertThat(join(pair, "a>b b>c c>d d>e e>f", searching).count()).isEqualTo(2L * 1000 * 1000 * 999 * 999 * 998);
+        assertThatThrownBy(join(pair, "a>b b>c c>d d>e e>f f>g g>h", searching)::count)
+                .isInstanceOf(CountOverflowException.class);
+    }
+
+    @ParameterizedTest
     @CsvSource({"a>b b>c c>a, 1.5", "a>b b>c c>d d>a, 2", "a>b a>c a>d b>c b>d c>d, 2", "a>b b>c c>d d>e e>a, 2.5"})
     void theAgmBoundIsTheEdgesToThePowerOfTheCover(String pattern, double cover) {
         GraphIndex graph = Shapes.graph(Shapes.skewed(2000, 3000, false));
