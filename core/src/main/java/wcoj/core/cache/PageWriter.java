@@ -11,10 +11,13 @@ import java.util.Arrays;
 final class PageWriter {
     private final boolean withIds;
     private int[] lists = new int[2 * HEADER];
-    private int[] starts = new int[2 * HEADER];
+    private int[] starts = IntArrays.EMPTY_ARRAY;
     private int[] ids = IntArrays.EMPTY_ARRAY;
     private int size = HEADER;
     private int edges;
+
+    /** Whether the page has parallel edges so far. Until it has, {@link #starts} is not kept. */
+    private boolean parallel;
 
     /** How many of the page's nodes have begun their list. */
     private int begun;
@@ -31,8 +34,10 @@ final class PageWriter {
     /** Appends a neighbour that {@code count} edges lead to, whose ids start at {@code edgeIds[at]}. */
     void add(int neighbour, int count, int[] edgeIds, int at) {
         makeRoom(1, count);
-        lists[size] = neighbour;
-        starts[size++] = edges;
+        if (parallel) {
+            starts[size] = edges;
+        }
+        lists[size++] = neighbour;
         if (withIds) {
             for (int i = 0; i < count; i++) {
                 ids[edges + i] = edgeIds[at + i];
@@ -50,9 +55,10 @@ final class PageWriter {
         int count = page.firstEdge(to) - firstEdge;
         makeRoom(to - from, count);
         System.arraycopy(page.lists(), from, lists, size, to - from);
-        for (int position = from; position < to; position++) {
-            starts[size++] = edges + page.firstEdge(position) - firstEdge;
+        for (int position = from; parallel && position < to; position++) {
+            starts[size + position - from] = edges + page.firstEdge(position) - firstEdge;
         }
+        size += to - from;
         if (withIds) {
             System.arraycopy(requireNonNull(page.ids()), firstEdge, ids, edges, count);
         }
@@ -61,19 +67,26 @@ final class PageWriter {
 
     /** Returns the page, and starts the next. */
     Page finish() {
+        return finish(Page.EMPTY, -1);
+    }
+
+    /** The same for a page that differs from {@code old} only in the lists whose bits are set in {@code changed}. */
+    Page finish(Page old, long changed) {
         beginThrough(PAGE_NODES);
-        starts[size] = edges;
-        boolean parallel = edges > size - HEADER;
+        if (parallel) {
+            starts[size] = edges;
+        }
         Page page = edges == 0
                 ? Page.EMPTY
                 : new Page(
                         padded(),
                         parallel ? Arrays.copyOf(starts, size + 1) : null,
                         withIds ? Arrays.copyOf(ids, edges) : null,
-                        parallel ? null : Heads.of(lists));
+                        parallel ? null : Heads.of(lists, old.heads(), old.starts() == null ? changed : -1));
         size = HEADER;
         edges = 0;
         begun = 0;
+        parallel = false;
         return page;
     }
 
@@ -91,8 +104,14 @@ final class PageWriter {
 
     private void makeRoom(int neighbours, int moreEdges) {
         if (size + neighbours >= lists.length) {
-            lists = IntArrays.grow(lists, size + neighbours + 1);
-            starts = Arrays.copyOf(starts, lists.length);
+            lists = Arrays.copyOf(lists, Math.max(size + neighbours + 1, 2 * lists.length));
+        }
+        if (parallel || moreEdges > neighbours) {
+            starts = IntArrays.ensureCapacity(starts, lists.length);
+            for (int position = HEADER; !parallel && position < size; position++) {
+                starts[position] = position - HEADER;
+            }
+            parallel = true;
         }
         if (withIds) {
             ids = IntArrays.grow(ids, edges + moreEdges);

@@ -62,10 +62,13 @@ final class Patch {
         while (next < order.length) {
             int index = nextNode() >>> Adjacency.PAGE_SHIFT;
             Page old = adjacency.pageAt(index);
+            long changed = 0;
             for (int slot = 0; slot < Adjacency.PAGE_NODES; slot++) {
+                int before = next;
                 rewriteList(old, index << Adjacency.PAGE_SHIFT | slot, writer);
+                changed |= next > before ? 1L << slot : 0;
             }
-            table.set(index, writer.finish());
+            table.set(index, writer.finish(old, changed));
         }
         return table.finish();
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.openjdk.jol.info.GraphLayout;
@@ -78,6 +79,29 @@ class EngineChoiceTest {
         Object[] now = graph.account().caches().values().toArray();
         long both = GraphLayout.parseInstance(old, now).totalSize();
         assertThat(both).isLessThan(GraphLayout.parseInstance(old).totalSize() * 11 / 10);
+    }
+
+    @Test
+    void patchedHubsCountAsFreshlyDecodedOnesDo() {
+        GraphIndex dense = Shapes.graph(Shapes.skewed(400, 30_000, true));
+        Matcher patching = new Matcher(dense, workers);
+        Options onTries = Options.DEFAULT.withEngine(Engine.TRIE);
+        Random random = new Random(1);
+        for (int round = 0; round < 12; round++) {
+            // A second copy of an edge costs its page the bitsets, and removing it brings them back.
+            dense.apply(new Changes()
+                    .removeEdge(random.nextInt(20_000))
+                    .removeEdge(50_000 + round - 1)
+                    .addEdge(50_000 + round, random.nextInt(100), 0, random.nextInt(100)));
+            long patched = patching.join(dense.snapshot(), CYCLE, Arguments.NONE, onTries)
+                    .count();
+            GraphIndex copy = Shapes.graph(
+                    edges -> dense.snapshot().forEachEdge((id, source, type, target) -> edges.add(source, target)));
+            assertThat(patched)
+                    .isEqualTo(new Matcher(copy, workers)
+                            .join(copy.snapshot(), CYCLE, Arguments.NONE, onTries)
+                            .count());
+        }
     }
 
     @Test
