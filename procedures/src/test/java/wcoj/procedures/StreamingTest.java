@@ -23,7 +23,7 @@ class StreamingTest extends WithNeo4j {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {" RETURN *", " WHERE abs(a.id - b.id) > 0 RETURN *", " RETURN DISTINCT a", " RETURN a.id + h.id"
+            strings = {" RETURN *", " WHERE sign(a.id - c.id) < 2 RETURN *", " RETURN DISTINCT a", " RETURN a.id + h.id"
             })
     void rowsComeBeforeTheJoinEndsAndClosingEndsIt(String tail) throws InterruptedException {
         addClique(40);
@@ -42,7 +42,7 @@ class StreamingTest extends WithNeo4j {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", " WHERE abs(a.id - h.id) > 100"})
+    @ValueSource(strings = {"", " WHERE sign(a.id - e.id) > 1"})
     void aTimeoutEndsTheCall(String filter) {
         addClique(40);
         assertThatThrownBy(() -> DATABASE.executeTransactionally(
