@@ -15,6 +15,7 @@ public enum Section {
     ORDERS,
     GREMLIN,
     KERNELS,
+    LAYOUTS,
     MEMORY,
     WRITES,
     SCALE;
@@ -32,6 +33,7 @@ public enum Section {
             case ORDERS -> new Orders(run).measure();
             case GREMLIN -> new Gremlin(run).measure();
             case KERNELS -> Intersections.measure(run);
+            case LAYOUTS -> new Layouts(run).measure();
             case MEMORY -> Memory.measure(run);
             case WRITES -> Writes.measure(run);
             case SCALE -> Scale.measure(run);
