@@ -105,7 +105,8 @@ final class Layouts {
             run.report.progress(table.add(layout, built.timing().warm(), join.warm(), built.bytes()));
         }
         int tuples = input.relations().stream().mapToInt(List::size).sum();
-        run.report.table("The %s query: %,d tuples, %,d rows.".formatted(name, tuples, (Long) expected.orElseThrow()), table);
+        run.report.table(
+                "The %s query: %,d tuples, %,d rows.".formatted(name, tuples, (Long) expected.orElseThrow()), table);
         compare(bytes, times);
     }
 

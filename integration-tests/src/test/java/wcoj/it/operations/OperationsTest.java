@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -83,22 +84,30 @@ class OperationsTest {
     }
 
     @Test
-    void withNoRoomForACacheTheRingAnswersAndWithNoneForTheRingNeo4j() {
+    void aShrinkingBudgetGoesFromArraysToLoudsToTheRingToNeo4j() {
         database.executeTransactionally("CALL wcoj.rebuild()");
         database.executeTransactionally("CALL wcoj.await()");
         long bare = (Long) status("totalBytes");
-        assertThat(single(STRICT_COUNT)).containsEntry("count", rings);
-        assertThat((Long) status("cacheBytes")).isPositive();
+        String sorted = " WITH [row.a.i, row.b.i, row.c.i] AS ring ORDER BY ring RETURN collect(ring) AS rings";
+        Map<String, Object> rows = single("MATCH " + RING + " WITH {a: a, b: b, c: c} AS row" + sorted);
+        String match = "CALL wcoj.match('" + RING + "') YIELD row" + sorted;
 
-        set(MirrorSettings.MAX_MEMORY, bare + 2000);
-        restartMirror();
-        assertThat(single(STRICT_COUNT)).containsEntry("count", rings);
-        assertThat(engine(RING)).isEqualTo("ring");
-        assertThat((Long) status("totalBytes")).isLessThanOrEqualTo(bare + 2000);
+        List<Object> engines = new ArrayList<>();
+        for (long room : new long[] {4_000_000, 220_000, 2000}) {
+            set(MirrorSettings.MAX_MEMORY, bare + room);
+            restartMirror();
+            assertThat(single(match)).isEqualTo(rows);
+            engines.add(engine(RING));
+            assertThat(single(STRICT_COUNT)).containsEntry("count", rings);
+            assertThat((Long) status("cacheBytes") > 2000).isEqualTo(room > 2000);
+            assertThat((Long) status("totalBytes")).isLessThanOrEqualTo(bare + room);
+            assertThat(status("hostQueries")).isEqualTo(0L);
+        }
+        assertThat(engines).containsExactly("trie", "louds", "ring");
 
         set(MirrorSettings.MAX_MEMORY, bare / 2);
         assertThatThrownBy(OperationsTest::restartMirror).hasMessageContaining("server.wcoj.max_memory");
-        assertThat(single(COUNT)).containsEntry("count", rings);
+        assertThat(single(match)).isEqualTo(rows);
         assertThat(single("CALL wcoj.status()"))
                 .containsEntry("state", "failed")
                 .containsEntry("hostQueries", 1L);

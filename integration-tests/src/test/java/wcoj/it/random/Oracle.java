@@ -9,13 +9,17 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Holds the procedures to what Neo4j itself answers, on both engines and with no falling through. */
+/** Holds the procedures to what Neo4j itself answers, on each engine and with no falling through. */
 public final class Oracle {
     /** With more matches than this Neo4j takes too long. */
     private static final long MOST_MATCHES = 800;
 
-    private static final List<Map<String, Object>> CONFIGS =
-            List.of(Map.of("engine", "trie", "fallback", false), Map.of("engine", "ring", "fallback", false), Map.of());
+    private static final List<Map<String, Object>> CONFIGS = List.of(
+            Map.of("engine", "trie", "fallback", false),
+            Map.of("engine", "louds", "fallback", false),
+            Map.of("engine", "hash", "fallback", false),
+            Map.of("engine", "ring", "fallback", false),
+            Map.of());
 
     private final Client client;
 

@@ -17,6 +17,15 @@ final class RandomFilter {
             LocalDate.of(2020, 1, 1),
             "uids",
             List.of(0L, 1L, 3L, 3L, 99L),
+            "pairs",
+            List.of(
+                    List.of(0L, 1L),
+                    List.of(1L, 2.0),
+                    List.of(2L, 0L),
+                    List.of(2L, 2L),
+                    List.of(3L, 1L),
+                    List.of(1L),
+                    1L),
             "mixed",
             List.of(1L, "a", 2.5, true));
 
@@ -69,7 +78,11 @@ final class RandomFilter {
             case 2 -> property(names) + dice.pick(" IS NULL", " IS NOT NULL", " IS NOT NULL");
             case 3 -> property(names) + " IN " + dice.pick("[1, 2, 3]", "$mixed", "[2.0, null]", "[]", "[$two, 'a']");
             case 4 -> node + labels();
-            case 5 -> node + ".uid " + dice.pick("= $two", "IN $uids", "= 0", "> 1", "= 1.0");
+            case 5 ->
+                dice.oneIn(3)
+                        ? "[" + node + ".uid, " + dice.pick(other + ".uid", other + ".uid", property(names))
+                                + "] IN $pairs"
+                        : node + ".uid " + dice.pick("= $two", "IN $uids", "= 0", "> 1", "= 1.0");
             case 6 -> property(names) + dice.pick(" STARTS WITH 'a'", " ENDS WITH $text", " CONTAINS 'b'");
             case 7, 8 -> leftover(names);
             case 9 -> "0 < " + integer(names) + " <= " + integer(names);
