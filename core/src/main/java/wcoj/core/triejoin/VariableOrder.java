@@ -1,7 +1,6 @@
 package wcoj.core.triejoin;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +11,7 @@ import wcoj.core.layout.Level;
 
 /**
  * Chooses an order of variables that the stored orders of the relations allow. Variables that join come before those
- * that only one atom has; then those tied to the most bound ones; then those of the smallest atoms, as in the Ring's
+ * that only one atom has; then those tied to the most bound ones; then those with the fewest keys, as in the Ring's
  * planner (Linker, 2023).
  */
 public final class VariableOrder {
@@ -58,25 +57,25 @@ public final class VariableOrder {
 
     /** An order that starts as given and that every atom fits. Failing that, a good one that some atom does not fit. */
     public List<Integer> complete(List<Integer> start) {
-        long[] sizes = atomSizes();
+        long[] keys = keyCounts();
         order.clear();
         order.addAll(start);
-        if (!extend(sizes)) {
+        if (!extend(keys)) {
             while (order.size() < variables) {
-                order.add(candidates(sizes).get(0));
+                order.add(candidates(keys).get(0));
             }
         }
         return List.copyOf(order);
     }
 
-    private boolean extend(long[] sizes) {
+    private boolean extend(long[] keys) {
         if (!IntStream.range(0, atoms.size()).allMatch(atom -> fit(atom, order).isPresent())) {
             deadEnds++;
             return false;
         }
-        for (int next : candidates(sizes)) {
+        for (int next : candidates(keys)) {
             order.add(next);
-            if (deadEnds < MAX_DEAD_ENDS && extend(sizes)) {
+            if (deadEnds < MAX_DEAD_ENDS && extend(keys)) {
                 return true;
             }
             order.remove(order.size() - 1);
@@ -85,7 +84,7 @@ public final class VariableOrder {
     }
 
     /** The variables that are not bound yet, the best first. */
-    private List<Integer> candidates(long[] sizes) {
+    private List<Integer> candidates(long[] keys) {
         int[] uses = new int[variables];
         int[] ties = new int[variables];
         Set<Integer> bound = new HashSet<>(order);
@@ -102,31 +101,25 @@ public final class VariableOrder {
                 .filter(variable -> !bound.contains(variable))
                 .sorted(Comparator.<Integer, Boolean>comparing(variable -> uses[variable] == 1)
                         .thenComparingInt(variable -> -ties[variable])
-                        .thenComparingLong(variable -> sizes[variable]))
+                        .thenComparingLong(variable -> keys[variable]))
                 .toList();
     }
 
-    /**
-     * For each variable, the size of its smallest atom. Most layouts know only the keys of a level and not the tuples
-     * below them, so the variable with the most keys speaks for its atom.
-     */
-    private long[] atomSizes() {
-        long[] sizes = new long[variables];
-        Arrays.fill(sizes, Long.MAX_VALUE);
+    /** For each variable, the size of the smallest level on which some atom can start with it. */
+    private long[] keyCounts() {
+        long[] keys =
+                IntStream.range(0, variables).mapToLong(any -> Long.MAX_VALUE).toArray();
         for (List<Option> atom : atoms) {
             Set<Integer> measured = new HashSet<>();
-            long size = 0;
             for (Option option : atom) {
                 if (!option.variables().isEmpty()
                         && measured.add(option.variables().get(0))) {
-                    size = Math.max(size, firstLevelSize(option.atom()));
+                    int first = option.variables().get(0);
+                    keys[first] = Math.min(keys[first], firstLevelSize(option.atom()));
                 }
             }
-            for (int variable : atom.get(0).variables()) {
-                sizes[variable] = Math.min(sizes[variable], size);
-            }
         }
-        return sizes;
+        return keys;
     }
 
     private static int firstLevelSize(Atom atom) {
