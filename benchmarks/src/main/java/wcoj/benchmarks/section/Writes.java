@@ -23,9 +23,9 @@ import wcoj.benchmarks.rival.Loops;
 final class Writes {
     private static final List<String> GRAPHS = List.of("soc-Epinions1");
     /** The first rounds let Java compile, and are not counted. */
-    private static final int WARM_UP_ROUNDS = 4;
+    private static final int WARM_UP_ROUNDS = 8;
 
-    private static final int ROUNDS = 12;
+    private static final int ROUNDS = 24;
     private static final int SINGLE_COMMITS = 250;
     private static final int LARGE_COMMIT = 10_000;
     private static final int SMALL_COMMIT = 10;
@@ -97,25 +97,32 @@ final class Writes {
         return (System.nanoTime() - start) / 1e6;
     }
 
+    /** The quiet graph is a second database that takes turns with the first, so that drift meets both alike. */
     private void countAfterCommit() throws IOException {
-        try (Database database = run.stores.scratch(graph, true)) {
+        try (Database database = run.stores.scratch(graph, true);
+                Database untouched = run.stores.open(graph)) {
             Trial count = database.count(Shape.CYCLE3.cypher(), Run.ON_INDEX);
+            Trial quietCount = untouched.count(Shape.CYCLE3.cypher(), Run.ON_INDEX);
             Run.finish(count);
-            Timing quiet = Run.finish(count);
+            Run.finish(quietCount);
+            List<Double> quietCounts = new ArrayList<>();
             List<Double> counts = new ArrayList<>();
             List<Double> totals = new ArrayList<>();
             for (int i = 0; i < COUNTS_AFTER_COMMITS; i++) {
                 double commit = write(database, fresh(SMALL_COMMIT), SMALL_COMMIT);
                 Sample sample = count.run(Run.PATIENCE_MILLIS).orElseThrow();
+                quietCounts.add(
+                        quietCount.run(Run.PATIENCE_MILLIS).orElseThrow().millis());
                 counts.add(sample.millis());
                 totals.add(commit + sample.millis());
             }
             check(database);
+            double quiet = Timing.median(quietCounts);
             Figure total = Figure.of(Timing.median(totals));
             Table table = new Table("Count on a quiet graph", "Count after a commit", "Commit and count");
-            run.report.progress(table.add(quiet.warm(), Figure.of(Timing.median(counts)), total));
+            run.report.progress(table.add(Figure.of(quiet), Figure.of(Timing.median(counts)), total));
             run.report.table("cycle3, and commits of " + SMALL_COMMIT + " relationships.", table);
-            List<Figure> ratio = List.of(total.over(quiet.millis()));
+            List<Figure> ratio = List.of(total.over(quiet));
             run.report.targets(
                     new Targets().atMost(1.5, "Commit and count over the quiet count", ratio, Figure::least));
         }
