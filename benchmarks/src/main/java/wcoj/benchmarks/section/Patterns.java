@@ -108,7 +108,7 @@ final class Patterns {
         Predicate<Case> small = entry -> THREE_NODES.contains(entry.shape());
         Predicate<Case> threaded = entry -> entry.best(ONE_THREAD).orElseThrow().millis() > THREADED_MILLIS;
         List<Figure> kuzuOverFirst = standings.figures(entry -> entry.best(KUZU, HINTED)
-                .map(kuzu -> kuzu.warm().over(entry.ours().first().value())));
+                .map(kuzu -> kuzu.first().over(entry.ours().first().value())));
         run.report.targets(new Targets()
                 .atLeast(300, "Neo4j's time over wcoj's", over(WCOJ, NEO4J), Figure::geometricMean)
                 .atLeast(
@@ -118,7 +118,7 @@ final class Patterns {
                         Figure::geometricMean)
                 .atLeast(20, "Kuzu's better time over wcoj's", over(WCOJ, KUZU, HINTED), Figure::geometricMean)
                 .atLeast(2, "The same, worst case", over(WCOJ, KUZU, HINTED), Figure::least)
-                .atLeast(1, "Kuzu's better warm time over wcoj's first, worst case", kuzuOverFirst, Figure::least)
+                .atLeast(1, "The same for first runs, worst case", kuzuOverFirst, Figure::least)
                 .atLeast(20, "DuckDB's time over wcoj's", over(WCOJ, DUCKDB), Figure::geometricMean)
                 .atMost(
                         1.5,

@@ -119,7 +119,7 @@ public final class Run {
         return timing;
     }
 
-    /** Lets Java compile the procedures and the joins on a generated graph, as it has in a server that is in use. */
+    /** Lets Java compile our joins and Neo4j's on a generated graph, as it has in a server that is in use. */
     void warmUp() throws IOException {
         if (warm) {
             return;
@@ -133,6 +133,12 @@ public final class Run {
                 }
                 database.count(Shape.SUITE.get(i % Shape.SUITE.size()).cypher(), ON_INDEX)
                         .run(PATIENCE_MILLIS);
+            }
+            if (choices.rivals().contains(Choices.Rival.NEO4J)) {
+                for (Shape shape : Shape.SUITE) {
+                    String query = database.planned("MATCH " + shape.cypher() + " RETURN count(*)");
+                    Timing.of(database.rows(query), SHORTEST_LIMIT_MILLIS);
+                }
             }
         }
     }
