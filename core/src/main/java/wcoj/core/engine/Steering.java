@@ -77,7 +77,7 @@ record Steering(
         if (ranking != null) {
             guide.rank(ranking, tactics.strategy(), this::candidates);
         } else if ((double) asked.limit() < plan.rows()) {
-            guide.walk(evaluation -> evaluation.gradual(tactics.strategy(), tactics.estimator()));
+            guide.hurry(tactics.estimator());
         }
         return guide;
     }

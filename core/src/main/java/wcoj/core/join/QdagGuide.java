@@ -11,6 +11,7 @@ import wcoj.core.intersect.Saturating;
 import wcoj.core.memory.QueryMemory;
 import wcoj.core.plan.SearchPlan;
 import wcoj.core.plan.Source;
+import wcoj.core.qdag.Estimator;
 import wcoj.core.qdag.Evaluation;
 import wcoj.core.qdag.Formula;
 import wcoj.core.qdag.Points;
@@ -58,8 +59,9 @@ public final class QdagGuide extends Guide {
         points = evaluation.points();
     }
 
-    public void walk(Function<Evaluation, Points> way) {
-        points = way.apply(evaluation);
+    /** Walks for a reader who wants only the first matches. */
+    public void hurry(Estimator estimator) {
+        points = evaluation.adaptive(estimator);
     }
 
     /**

@@ -13,8 +13,13 @@ final class Backtracking extends Points implements Circuit.Visitor {
     private static final Comparator<Cell> RISING = (first, second) -> Double.compare(first.priority, second.priority);
 
     private final Circuit circuit;
-    private final @Nullable Priority priority;
     private final Effort effort;
+    private @Nullable Priority priority;
+
+    /** Takes over once so many cells in a row have given no point. */
+    private @Nullable Priority reserve;
+
+    private long patience = Long.MAX_VALUE;
 
     /** The cells that wait, the next one last. Those from {@code size} on are spare. */
     private Cell[] stack = {};
@@ -35,9 +40,19 @@ final class Backtracking extends Points implements Circuit.Visitor {
         return this;
     }
 
+    /** Makes a walk in Morton order turn to a priority when so many cells in a row give no point. */
+    Backtracking steeredAfter(long barrenCells, Priority later) {
+        patience = barrenCells;
+        reserve = later;
+        return this;
+    }
+
     @Override
     public boolean next() {
-        while (size > 0) {
+        for (long barren = 0; size > 0; barren++) {
+            if (barren == patience && reserve != null) {
+                steer(reserve);
+            }
             Cell cell = stack[--size];
             stack[size] = point;
             point = cell;
@@ -69,6 +84,16 @@ final class Backtracking extends Points implements Circuit.Visitor {
             child.priority = priority.of(child);
         }
         size += priority == null || priority.admits(child.priority) ? 1 : 0;
+    }
+
+    /** The waiting cells are disjoint, so they may be opened in any order. */
+    private void steer(Priority from) {
+        priority = from;
+        reserve = null;
+        for (int i = 0; i < size; i++) {
+            stack[i].priority = from.of(stack[i]);
+        }
+        ObjectArrays.stableSort(stack, 0, size, RISING);
     }
 
     private Cell spare() {

@@ -18,6 +18,9 @@ public final class Evaluation {
     /** A longer queue falls out of the processor's caches, and no longer pays for the cells that it spares. */
     private static final long QUEUE_BYTES = 8 << 20;
 
+    /** A few milliseconds. Estimates make each cell dearer, and repay that only where results are scarce. */
+    private static final long BARREN_CELLS = 1 << 16;
+
     private final Effort effort;
     private final Circuit circuit;
     private long queueBytes = QUEUE_BYTES;
@@ -51,6 +54,17 @@ public final class Evaluation {
     /** All tuples, those of the most crowded cells first. */
     public Points gradual(Strategy strategy, Estimator estimator) {
         return walk(strategy, Priority.estimated(circuit, estimator));
+    }
+
+    /** All tuples, in Morton order for as long as that keeps finding some, and from then on the most crowded first. */
+    public Points adaptive(Estimator estimator) {
+        return adaptive(estimator, BARREN_CELLS);
+    }
+
+    Points adaptive(Estimator estimator, long barrenCells) {
+        return new Backtracking(circuit, null, effort)
+                .steeredAfter(barrenCells, Priority.estimated(circuit, estimator))
+                .from(circuit.root());
     }
 
     /** The tuples whose score the floor admits when they are reached, the most promising first. */

@@ -1,6 +1,7 @@
 package wcoj.core.qdag;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An operand extended to all attributes of a formula. Nothing is copied: each quadrant of the formula is mapped to the
@@ -22,6 +23,9 @@ final class Extension extends Gate {
 
     /** By the operand's quadrants and then by word; empty for a higher arity. */
     private final long[] table;
+
+    /** Made when an estimate is first asked for. */
+    private @Nullable Summaries counts;
 
     Extension(Operand operand, int place, int arity, int[] mapping) {
         this.operand = operand;
@@ -64,7 +68,10 @@ final class Extension extends Gate {
         if (!(operand instanceof StoredOperand stored)) {
             return super.estimate(cell, estimator);
         }
-        double points = stored.points(node, cell.levels);
+        if (counts == null) {
+            counts = new Summaries(stored, Quadtree::length);
+        }
+        double points = counts.of(node, cell.levels);
         return estimator == Estimator.DENSITY ? Math.scalb(points, -arity * cell.levels) : points;
     }
 

@@ -61,14 +61,12 @@ interface Priority {
             }
             Weights.OfTuples tuples = (Weights.OfTuples) weights;
             int place = circuit.placeOf(tuples.relation());
-            StoredOperand operand = new StoredOperand(tuples.relation().tree());
-            return cell -> {
-                if (cell.nodes[place] == Quadtree.NONE) {
-                    return Double.NEGATIVE_INFINITY;
-                }
-                long leaves = operand.leaves(cell.nodes[place], cell.levels);
-                return tuples.maxima().of(Quadtree.from(leaves), Quadtree.to(leaves));
-            };
+            Summaries maxima = new Summaries(
+                    new StoredOperand(tuples.relation().tree()),
+                    leaves -> tuples.maxima().of(Quadtree.from(leaves), Quadtree.to(leaves)));
+            return cell -> cell.nodes[place] == Quadtree.NONE
+                    ? Double.NEGATIVE_INFINITY
+                    : maxima.of(cell.nodes[place], cell.levels);
         }
     }
 }

@@ -117,6 +117,10 @@ public abstract sealed class Quadtree permits LoudsTree, DfudsTree {
         return (int) range;
     }
 
+    static int length(long range) {
+        return to(range) - from(range);
+    }
+
     /** One word of the bits of the node that comes at {@code index} in {@code bits}. */
     final long read(StaticBits bits, int index, int word) {
         int start = index << arity;

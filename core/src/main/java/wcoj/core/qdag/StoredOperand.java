@@ -26,7 +26,8 @@ record StoredOperand(Quadtree tree) implements Operand {
         }
         long full = 0;
         for (long rest = some(node, levels, word); rest != 0; rest &= rest - 1) {
-            if (points(child(node, levels, Quadrants.first(word, rest)), below) == 1L << (tree.arity * below)) {
+            long leaves = leaves(child(node, levels, Quadrants.first(word, rest)), below);
+            if (Quadtree.length(leaves) == 1L << (tree.arity * below)) {
                 full |= Long.lowestOneBit(rest);
             }
         }
@@ -43,10 +44,5 @@ record StoredOperand(Quadtree tree) implements Operand {
 
     long leaves(int node, int levels) {
         return tree.leaves(node, Math.min(levels, tree.height));
-    }
-
-    int points(int node, int levels) {
-        long leaves = leaves(node, levels);
-        return Quadtree.to(leaves) - Quadtree.from(leaves);
     }
 }

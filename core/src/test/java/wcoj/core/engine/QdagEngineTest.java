@@ -53,11 +53,9 @@ class QdagEngineTest {
     @Test
     void gradualRetrievalEndsWithTheSameMatches() {
         long all = join(CYCLE, Options.DEFAULT).count();
-        for (Strategy strategy : Strategy.values()) {
-            for (Estimator estimator : Estimator.values()) {
-                matcher.tune(new Tactics(Form.DFUDS, strategy, estimator));
-                assertThat(join(CYCLE, QDAG.withLimit(1)).count()).isEqualTo(all);
-            }
+        for (Estimator estimator : Estimator.values()) {
+            matcher.tune(new Tactics(Form.DFUDS, Strategy.BACKTRACKING, estimator));
+            assertThat(join(CYCLE, QDAG.withLimit(1)).count()).isEqualTo(all);
         }
     }
 

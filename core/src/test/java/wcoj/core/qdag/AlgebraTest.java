@@ -67,24 +67,20 @@ class AlgebraTest {
         assertThat(first.visited()).isLessThan(whole.visited() / 1000);
     }
 
-    @Test
-    void estimatorsFindACrowdedCornerSooner() {
-        Random random = new Random(2);
-        IntStream acyclic = IntStream.range(0, 5000)
-                .flatMap(i -> IntStream.of(2 * random.nextInt(900), 2 * random.nextInt(900) + 1));
-        IntStream crowd = random.ints(2 * 30_000, 3840, 4096);
-        Quadtree edges =
-                Quadtree.of(Form.DFUDS, 2, IntStream.concat(acyclic, crowd).toArray());
-        Formula cycles =
-                Formula.of(edges, "a", "b").join(Formula.of(edges, "b", "c")).join(Formula.of(edges, "c", "a"));
+    @ParameterizedTest
+    @EnumSource
+    void estimatorsFindACrowdedCornerSooner(Estimator estimator) {
+        Formula cycles = cyclesAfterABarrenCorner();
         Evaluation plain = new Evaluation(cycles);
-        assertThat(plain.points().next()).isTrue();
+        Evaluation steered = new Evaluation(cycles);
 
-        for (Estimator estimator : Estimator.values()) {
-            Evaluation steered = new Evaluation(cycles);
-            assertThat(steered.gradual(Strategy.BACKTRACKING, estimator).next()).isTrue();
-            assertThat(steered.visited()).isLessThan(plain.visited() / 100);
-        }
+        assertThat(plain.points().next()).isTrue();
+        assertThat(steered.gradual(Strategy.BACKTRACKING, estimator).next()).isTrue();
+        assertThat(steered.visited()).isLessThan(plain.visited() / 100);
+
+        Evaluation adaptive = new Evaluation(cycles);
+        assertThat(adaptive.adaptive(estimator, 1000).next()).isTrue();
+        assertThat(adaptive.visited()).isBetween(1000L, plain.visited() / 2);
     }
 
     @Test
@@ -114,12 +110,24 @@ class AlgebraTest {
                 .isInstanceOf(ArithmeticException.class);
     }
 
+    /** Edges among low nodes that close no cycle, and a crowd of edges among high nodes. */
+    private static Formula cyclesAfterABarrenCorner() {
+        Random random = new Random(2);
+        IntStream acyclic = IntStream.range(0, 5000)
+                .flatMap(i -> IntStream.of(2 * random.nextInt(900), 2 * random.nextInt(900) + 1));
+        IntStream crowd = random.ints(2 * 30_000, 3840, 4096);
+        Quadtree edges =
+                Quadtree.of(Form.DFUDS, 2, IntStream.concat(acyclic, crowd).toArray());
+        return Formula.of(edges, "a", "b").join(Formula.of(edges, "b", "c")).join(Formula.of(edges, "c", "a"));
+    }
+
     private static void check(Model model, Random random, int seed) {
         Formula formula = model.formula();
         Evaluation evaluation = new Evaluation(formula).withQueueBytes(random.nextInt(4000));
         Points gradual =
                 evaluation.gradual(Strategy.values()[random.nextInt(2)], Estimator.values()[random.nextInt(2)]);
-        for (Points points : List.of(new Evaluation(formula).points(), gradual)) {
+        Points adaptive = new Evaluation(formula).adaptive(Estimator.DENSITY, random.nextInt(5));
+        for (Points points : List.of(new Evaluation(formula).points(), gradual, adaptive)) {
             List<Map<String, Integer>> found = Model.read(formula, points);
             assertThat(Set.copyOf(found)).as("seed %d", seed).isEqualTo(model.tuples());
             assertThat(found).as("seed %d", seed).hasSameSizeAs(model.tuples());
