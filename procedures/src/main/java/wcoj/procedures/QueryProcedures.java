@@ -22,6 +22,7 @@ import wcoj.procedures.host.Handover;
 import wcoj.procedures.run.Form;
 import wcoj.procedures.run.Invocation;
 import wcoj.procedures.run.PlanDescription;
+import wcoj.procedures.run.Top;
 
 /** The procedures that take Cypher. */
 public final class QueryProcedures {
@@ -73,6 +74,19 @@ public final class QueryProcedures {
         return stream(call(Form.QUERY, query, params, config).rows());
     }
 
+    @Procedure(name = "wcoj.top", mode = Mode.READ)
+    @Description("Yields the k rows of MATCH <pattern> with the highest score, best first.")
+    @NotThreadSafe
+    public Stream<Top.Scored> top(
+            @Name("pattern") @Nullable String pattern,
+            @Name("score") @Nullable String score,
+            @Name("k") @Nullable Long k,
+            @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
+            @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+        return streamOf(new Top.Request(pattern, score, k, params, config)
+                .rows(database, transaction, CypherVersion.optionFor(context)));
+    }
+
     @Procedure(name = "wcoj.explain", mode = Mode.READ)
     @Description("Says which parts of a pattern or query would run where, and why.")
     @NotThreadSafe
@@ -91,14 +105,18 @@ public final class QueryProcedures {
         return new Invocation(database, transaction, CypherVersion.optionFor(context), form, text, params, config);
     }
 
-    /** Neo4j closes the stream when the result is closed or the statement ends. */
     private static Stream<RowResult> stream(Cursor<MapValue> rows) {
-        Spliterator<RowResult> results = new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
+        return streamOf(rows.map(RowResult::new));
+    }
+
+    /** Neo4j closes the stream when the result is closed or the statement ends. */
+    private static <T> Stream<T> streamOf(Cursor<T> rows) {
+        Spliterator<T> results = new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
             @Override
-            public boolean tryAdvance(Consumer<? super RowResult> action) {
-                MapValue row = rows.next();
+            public boolean tryAdvance(Consumer<? super T> action) {
+                T row = rows.next();
                 if (row != null) {
-                    action.accept(new RowResult(row));
+                    action.accept(row);
                 }
                 return row != null;
             }

@@ -93,7 +93,7 @@ class BadInputTest extends WithNeo4j {
             delimiter = '|',
             quoteCharacter = '"',
             value = {
-                "{engine: 'warp'}|'louds', 'hash', 'ring' or 'host', but is 'warp'",
+                "{engine: 'warp'}|'louds', 'hash', 'ring', 'qdag' or 'host', but is 'warp'",
                 "{fallback: 'no'}|'fallback' must be true or false",
                 "{limit: -1}|'limit' must be an integer of 0 or more",
                 "{limit: 1.5}|'limit' must be an integer of 0 or more",

@@ -14,7 +14,7 @@ class DocumentedExamplesTest extends WithNeo4j {
     private static final Pattern EXAMPLE = Pattern.compile("```cypher\n(.*?)```", Pattern.DOTALL);
 
     @ParameterizedTest
-    @ValueSource(strings = {"reference.md", "queries.md"})
+    @ValueSource(strings = {"reference.md", "queries.md", "ranking.md"})
     void everyExampleFindsSomething(String page) throws IOException {
         cypher("""
                 CREATE (a:Account {id: 7, name: 'Ann', country: 'CL'}), (b:Account {id: 8, name: 'Bo'}),

@@ -60,7 +60,7 @@ class RoutingTest extends WithNeo4j {
                 "MATCH (a:P {id: 1}) RETURN a.name|no relationship",
                 "MATCH (a:P {id: 1})-[:R]->(b) RETURN b|is small",
                 "MATCH (:K)-[:K]->() RETURN count(*)|keeps this count",
-                "MATCH (a)-[:K]->(b)-[:K]->(c) RETURN 1 AS one ORDER BY one LIMIT 1|needs every row",
+                "MATCH (a)-[:K]->(b)-[:K]->(c) RETURN toString(a.id) AS id ORDER BY id LIMIT 1|needs every row",
                 "MATCH (a)-[:K]->(b)-[:K]->(c) RETURN a.x LIMIT 5|few rows are wanted",
                 "MATCH (a:K {id: 1})-[:K*1..9]->(b) RETURN count(DISTINCT b)|ends of the paths",
                 "MATCH (a:P)-[:R]->(b)-[:R]->(c)-[:R]->(a) WHERE a.id >= 0 RETURN a.id ORDER BY a.id LIMIT 1|gives the order",

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Holds the procedures to what Neo4j itself answers, on each engine and with no falling through. */
 public final class Oracle {
@@ -21,6 +22,9 @@ public final class Oracle {
             Map.of("engine", "ring", "fallback", false),
             Map.of());
 
+    private static final Map<String, Object> ON_QDAGS = Map.of("engine", "qdag", "fallback", false);
+    private static final int MOST_QDAG_NODES = 8;
+
     private final Client client;
 
     public Oracle(Client client) {
@@ -29,7 +33,7 @@ public final class Oracle {
 
     /** Checks {@code wcoj.match} and {@code wcoj.count}. Returns the number of rows compared. */
     public int checkPattern(RandomQuery query) {
-        return isLarge(query, Map.of()) ? 0 : checkRows(query.pattern(), query.parameters());
+        return isLarge(query, Map.of()) ? 0 : checkRows(query.pattern(), query.parameters(), configsFor(query));
     }
 
     /** Checks the count of a pattern however large, and returns the plan that the tries count it by. */
@@ -46,9 +50,13 @@ public final class Oracle {
 
     /** Checks the rows of a pattern however large. Returns their number. */
     public int checkRows(String pattern, Map<String, Object> parameters) {
+        return checkRows(pattern, parameters, CONFIGS);
+    }
+
+    private int checkRows(String pattern, Map<String, Object> parameters, List<Map<String, Object>> configs) {
         Map<Object, Long> expected = bag(canonical(client.run("MATCH " + pattern + " RETURN *", parameters)));
         long rows = expected.values().stream().mapToLong(Long::longValue).sum();
-        for (Map<String, Object> config : CONFIGS) {
+        for (Map<String, Object> config : configs) {
             String described = pattern + " with " + config;
             assertThat(bag(call("match", "row", pattern, parameters, config)))
                     .as(described)
@@ -66,7 +74,7 @@ public final class Oracle {
             return 0;
         }
         List<Object> expected = canonical(client.run(query.query(), query.parameters()));
-        for (Map<String, Object> config : CONFIGS) {
+        for (Map<String, Object> config : configsFor(query)) {
             assertSame(query, run(query, config), expected, config);
         }
         return expected.size();
@@ -80,7 +88,7 @@ public final class Oracle {
         Map<String, Object> onHost = with(options, Map.of("engine", "host"));
         List<Object> expected = match(query, onHost);
         List<Object> expectedOfQuery = run(query, onHost);
-        for (Map<String, Object> config : CONFIGS) {
+        for (Map<String, Object> config : configsFor(query)) {
             Map<String, Object> both = with(options, config);
             String call = query.pattern() + " with " + both;
             assertThat(bag(match(query, both))).as(call).isEqualTo(bag(expected));
@@ -90,13 +98,28 @@ public final class Oracle {
         return expected.size();
     }
 
+    RankingOracle ranking() {
+        return new RankingOracle(client);
+    }
+
     private static void assertSame(RandomQuery query, List<Object> actual, List<Object> expected, Object config) {
         assertThat(query.isOrdered() ? actual : bag(actual))
                 .as("%s with %s", query.query(), config)
                 .isEqualTo(query.isOrdered() ? expected : bag(expected));
     }
 
-    private boolean isLarge(RandomQuery query, Map<String, Object> config) {
+    /** False if the engine refuses the pattern for its size. A refusal would end the transaction, so we count. */
+    boolean serves(RandomQuery query, Map<String, Object> config) {
+        return !"qdag".equals(config.get("engine")) || query.mostNodes() <= MOST_QDAG_NODES;
+    }
+
+    private List<Map<String, Object>> configsFor(RandomQuery query) {
+        return Stream.concat(CONFIGS.stream(), Stream.of(ON_QDAGS))
+                .filter(config -> serves(query, config))
+                .toList();
+    }
+
+    boolean isLarge(RandomQuery query, Map<String, Object> config) {
         return count(query, with(config, Map.of("limit", MOST_MATCHES, "fallback", false))) == MOST_MATCHES;
     }
 
@@ -128,7 +151,7 @@ public final class Oracle {
         }
     }
 
-    private static Map<String, Object> with(Map<String, Object> config, Map<String, Object> more) {
+    static Map<String, Object> with(Map<String, Object> config, Map<String, Object> more) {
         Map<String, Object> both = new HashMap<>(config);
         both.putAll(more);
         return both;
@@ -143,7 +166,7 @@ public final class Oracle {
     }
 
     /** Either of 2 and 2.0 may stand for their group. */
-    private static Object canonicalValue(Object value) {
+    static Object canonicalValue(Object value) {
         if (value instanceof Map<?, ?> map) {
             Map<Object, Object> copy = new TreeMap<>();
             map.forEach((key, inner) -> copy.put(key, canonicalValue(inner)));

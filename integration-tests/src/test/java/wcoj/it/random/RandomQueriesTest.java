@@ -3,6 +3,7 @@ package wcoj.it.random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntBiFunction;
@@ -17,6 +18,12 @@ import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import wcoj.core.qdag.Estimator;
+import wcoj.core.qdag.Form;
+import wcoj.core.qdag.Strategy;
+import wcoj.core.qdag.Tactics;
+import wcoj.mirror.Mirror;
+import wcoj.mirror.View;
 import wcoj.procedures.MirrorProcedures;
 import wcoj.procedures.QueryProcedures;
 
@@ -122,6 +129,20 @@ class RandomQueriesTest {
                         "-1 times",
                         "with a self-loop",
                         "plus Sum over");
+    }
+
+    @Test
+    void scoresGiveNeo4jsOrderInEveryTreeFormAndStrategy() {
+        onRandomGraphs(8, (oracle, seed) -> {
+            Tactics tactics = new Tactics(
+                    Form.values()[(int) (seed >> 1 & 1)], Strategy.values()[(int) (seed >> 2 & 1)], Estimator.DENSITY);
+            try (Transaction transaction = database.beginTx()) {
+                ((View) Mirror.of(database).view(transaction, Duration.ofMinutes(1)))
+                        .matcher()
+                        .tune(tactics);
+            }
+            return oracle.ranking().check(seed % 2 == 0 ? RandomQuery.plain(seed) : RandomQuery.rich(seed), seed);
+        });
     }
 
     private static void onRandomGraphs(int queries, ToIntBiFunction<Oracle, Long> check) {

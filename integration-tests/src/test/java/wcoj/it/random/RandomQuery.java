@@ -50,6 +50,15 @@ public final class RandomQuery {
         return new RandomQuery(seed, true);
     }
 
+    /** No choice of lengths has more node variables. */
+    int mostNodes() {
+        return nodeNames.size() + 1 + 2 * longSteps;
+    }
+
+    Names names() {
+        return names;
+    }
+
     public String pattern() {
         return pattern.toString();
     }

@@ -30,14 +30,15 @@ public final class IndexOpening implements Opening {
     private final View view;
     private final List<Part> parts = new ArrayList<>();
 
-    /** Does no joining. */
+    /** Does no joining. With a shortlist, the joins leave out what that would drop. */
     public IndexOpening(
             View view,
             Program program,
             List<Restriction> restrictions,
             List<TupleAnchor> tuples,
             Predicates predicates,
-            Function<Layout, Options> options) {
+            Function<Layout, Options> options,
+            @Nullable Shortlist shortlist) {
         this.view = view;
         for (Branch branch : program.branches()) {
             List<Arguments.Predicate> tests = new ArrayList<>();
@@ -51,7 +52,12 @@ public final class IndexOpening implements Opening {
                 pattern = anchor.variables().size() > 1 ? anchor.restrict(pattern, branch.layout(), tests) : pattern;
             }
             Join join = view.matcher()
-                    .join(view.snapshot(), pattern, new Arguments(tests, anchors), options.apply(branch.layout()));
+                    .join(
+                            view.snapshot(),
+                            pattern,
+                            new Arguments(tests, anchors),
+                            options.apply(branch.layout()),
+                            shortlist == null ? null : shortlist.rankingOf(branch.layout()));
             parts.add(new Part(branch.layout(), join));
         }
     }

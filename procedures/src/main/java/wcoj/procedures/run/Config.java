@@ -29,20 +29,22 @@ record Config(
         MatchMode matchMode,
         boolean unique,
         List<String> order,
-        Share share) {
+        Share share,
+        boolean ascending) {
     private static final int MAX_CONCURRENCY = 1024;
     private static final int LONGEST_QUOTE = 80;
 
     /** The keys, and what each allows. */
     private enum Key {
-        ENGINE("engine", "'auto', 'trie', 'louds', 'hash', 'ring' or 'host'"),
+        ENGINE("engine", "'auto', 'trie', 'louds', 'hash', 'ring', 'qdag' or 'host'"),
         FALLBACK("fallback", "true or false"),
         LIMIT("limit", "an integer of 0 or more"),
         CONCURRENCY("concurrency", "an integer from 1 to " + MAX_CONCURRENCY),
         MATCH_MODE("matchMode", "'differentRelationships', 'repeatableElements' or 'differentNodes'"),
         UNIQUE("unique", "true or false"),
         ORDER("order", "a list of different node variables"),
-        PARTITION("partition", "a map {index, of} of integers with 0 <= index < of");
+        PARTITION("partition", "a map {index, of} of integers with 0 <= index < of"),
+        ASCENDING("ascending", "true or false");
 
         static final List<String> NAMES =
                 List.of(values()).stream().map(key -> key.text).toList();
@@ -63,7 +65,7 @@ record Config(
 
     static Config of(Map<String, Object> config) {
         config.keySet().forEach(Config::checkKnown);
-        String engine = choice(config, Key.ENGINE, "auto", "trie", "louds", "hash", "ring", "host");
+        String engine = choice(config, Key.ENGINE, "auto", "trie", "louds", "hash", "ring", "qdag", "host");
         boolean fallback = flag(config, Key.FALLBACK, true);
         if (engine.equals("host") && !fallback) {
             throw new IllegalArgumentException("The config key 'engine' cannot be 'host' when 'fallback' is false");
@@ -81,7 +83,16 @@ record Config(
                 },
                 flag(config, Key.UNIQUE, false),
                 order(config.get(Key.ORDER.text)),
-                share(config.get(Key.PARTITION.text)));
+                share(config.get(Key.PARTITION.text)),
+                flag(config, Key.ASCENDING, false));
+    }
+
+    /** For a procedure that takes no score. */
+    Config unranked() {
+        if (ascending) {
+            throw new IllegalArgumentException("The config key 'ascending' applies only to wcoj.top");
+        }
+        return this;
     }
 
     /** Whether the matches are other than those of Cypher's own {@code MATCH}. */

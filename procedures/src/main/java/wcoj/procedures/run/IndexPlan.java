@@ -28,6 +28,7 @@ import wcoj.procedures.match.IndexOpening;
 import wcoj.procedures.match.Opening;
 import wcoj.procedures.match.Restriction;
 import wcoj.procedures.match.Seeks;
+import wcoj.procedures.match.Shortlist;
 import wcoj.procedures.match.Sieve;
 import wcoj.procedures.match.TupleAnchor;
 import wcoj.procedures.syntax.Expression;
@@ -50,6 +51,7 @@ final class IndexPlan {
     private final List<Restriction> restrictions;
     private final List<TupleAnchor> tuples;
     private final List<Filter> leftovers;
+    private final @Nullable Shortlist shortlist;
     private boolean sifted;
 
     IndexPlan(View view, Program program, Statement.Reading reading, Config config, Host host, long matchesWanted) {
@@ -64,6 +66,7 @@ final class IndexPlan {
         this.tuples = TupleAnchor.of(skeleton, host);
         tuples.forEach(anchor -> restrictions.addAll(anchor.restrictions()));
         this.leftovers = new ArrayList<>(program.leftovers());
+        this.shortlist = reading.ordering() == null ? null : Shortlist.of(reading.ordering(), program, evaluators);
         if (!isAnchored() && !skeleton.filters().isEmpty()) {
             restrictions.addAll(new Seeks(skeleton, host).probe());
         }
@@ -78,12 +81,13 @@ final class IndexPlan {
         if (program.isCyclic() || sifted) {
             return null;
         }
-        boolean handsOver = !leftovers.isEmpty() || (output.rest() != null && output.streams() && !output.distinct());
+        boolean handsOver = !leftovers.isEmpty()
+                || (shortlist == null && output.rest() != null && output.streams() && !output.distinct());
         return Choice.bySize(explain(), handsOver);
     }
 
     List<Explanation> explain() {
-        return joins().explain(output.isTotal() && leftovers.isEmpty() && !picksUniqueAfterwards());
+        return joins(null).explain(output.isTotal() && leftovers.isEmpty() && !picksUniqueAfterwards());
     }
 
     Evaluators evaluators() {
@@ -98,6 +102,25 @@ final class IndexPlan {
         return leftovers;
     }
 
+    @Nullable
+    Shortlist shortlist() {
+        return shortlist;
+    }
+
+    /**
+     * Whether the joins skip by the shortlist's bounds. Those cost a read of every weight, which a small join would not
+     * win back. And which match stands for a subgraph must not depend on which others were skipped.
+     */
+    boolean prunes() {
+        return shortlist != null
+                && !picksUniqueAfterwards()
+                && (!isAnchored()
+                        || explain().stream()
+                                        .mapToDouble(Explanation::estimatedRows)
+                                        .sum()
+                                > edgeCount(program.types()));
+    }
+
     boolean picksUniqueAfterwards() {
         return config.unique() && (!leftovers.isEmpty() || program.branchesOverlap());
     }
@@ -109,18 +132,28 @@ final class IndexPlan {
                 && edgeCount(program.types()) >= WORTH_COLUMNS * view.snapshot().edgeCount()) {
             evaluators.properties().load(program.properties());
         }
-        Opening opening = leftovers.isEmpty() ? joins() : new FilteredOpening(joins(), leftovers, skeleton, evaluators);
-        return picksUniqueAfterwards()
-                ? config.uniqueShareOf(opening, matchesWanted, view.caller().memory())
-                : opening;
+        Opening opening = joins(shortlist != null && prunes() && loadsWeights(shortlist) ? shortlist : null);
+        if (!leftovers.isEmpty()) {
+            opening = new FilteredOpening(opening, leftovers, skeleton, evaluators);
+        }
+        if (picksUniqueAfterwards()) {
+            opening = config.uniqueShareOf(opening, matchesWanted, view.caller().memory());
+        }
+        return shortlist == null ? opening : shortlist.takenFrom(opening);
+    }
+
+    private boolean loadsWeights(Shortlist ranked) {
+        evaluators.properties().load(ranked.properties());
+        return evaluators.properties().areColumns(ranked.properties());
     }
 
     private boolean isAnchored() {
         return restrictions.stream().anyMatch(Restriction::isNarrow);
     }
 
-    private IndexOpening joins() {
-        return new IndexOpening(view, program, restrictions, tuples, new Predicates(evaluators), this::options);
+    private IndexOpening joins(@Nullable Shortlist pruning) {
+        return new IndexOpening(
+                view, program, restrictions, tuples, new Predicates(evaluators), this::options, pruning);
     }
 
     private Options options(Layout layout) {

@@ -51,20 +51,33 @@ public final class Invocation {
             @Nullable String text,
             @Nullable Map<String, Object> parameters,
             @Nullable Map<String, Object> config) {
+        this(
+                database,
+                transaction,
+                Config.of(Objects.requireNonNullElse(config, Map.of())).unranked(),
+                Statement.of(required(text), form, version),
+                Objects.requireNonNullElse(parameters, Map.of()));
+    }
+
+    Invocation(
+            GraphDatabaseService database,
+            Transaction transaction,
+            Config config,
+            Statement statement,
+            Map<String, Object> parameters) {
+        this.transaction = transaction;
+        this.config = config;
+        this.statement = statement;
+        this.mirror = Mirror.of(database);
+        this.host = new Host(database, transaction, statement.source(), statement.header(), parameters);
+        statement.check(host);
+    }
+
+    private static String required(@Nullable String text) {
         if (text == null) {
             throw new IllegalArgumentException("The pattern or query must not be null");
         }
-        this.transaction = transaction;
-        this.config = Config.of(Objects.requireNonNullElse(config, Map.of()));
-        this.statement = Statement.of(text, form, version);
-        this.mirror = Mirror.of(database);
-        this.host = new Host(
-                database,
-                transaction,
-                statement.source(),
-                statement.header(),
-                Objects.requireNonNullElse(parameters, Map.of()));
-        statement.check(host);
+        return text;
     }
 
     public Cursor<MapValue> rows() {

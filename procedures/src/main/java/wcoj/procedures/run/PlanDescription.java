@@ -10,6 +10,7 @@ import wcoj.core.engine.Explanation;
 import wcoj.procedures.compile.Output;
 import wcoj.procedures.compile.Skeleton.Filter;
 import wcoj.procedures.match.Restriction;
+import wcoj.procedures.match.Shortlist;
 import wcoj.procedures.syntax.Remainder;
 
 /**
@@ -65,6 +66,11 @@ public record PlanDescription(
         }
         if (plan.picksUniqueAfterwards()) {
             stages.add("Index: keep one match of each subgraph");
+        }
+        Shortlist shortlist = plan.shortlist();
+        if (shortlist != null) {
+            stages.add("Index: keep the best " + shortlist.wanted()
+                    + (plan.prunes() ? ", and prune the join by their scores" : ""));
         }
         String verb = output.counts() ? "count" : output.distinct() ? "distinct" : "project";
         stages.add("Index: " + verb + " " + String.join(", ", output.columns()));

@@ -2,6 +2,7 @@ package wcoj.procedures.run;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +16,7 @@ import wcoj.procedures.compile.Skeleton;
 import wcoj.procedures.host.Host;
 import wcoj.procedures.syntax.Expression;
 import wcoj.procedures.syntax.NotUnderstoodException;
+import wcoj.procedures.syntax.Ordering;
 import wcoj.procedures.syntax.Projection;
 import wcoj.procedures.syntax.Query;
 import wcoj.procedures.syntax.Remainder;
@@ -25,25 +27,37 @@ final class Statement {
     /** Each counts as its characters and some more, which allows about a thousand of the usual size. */
     private static final Cache<Key, Statement> CACHE = Caffeine.newBuilder()
             .maximumWeight(1 << 20)
-            .weigher((Key key, Statement statement) -> 800 + key.text().length())
+            .weigher((Key key, Statement statement) -> 800
+                    + key.text().length()
+                    + (key.top() == null ? 0 : key.top().score().length()))
             .softValues()
             .executor(Runnable::run)
             .build();
 
-    private record Key(String text, Form form, String version) {}
+    private record Key(
+            String text,
+            Form form,
+            String version,
+            @Nullable Top top) {}
 
     /**
      * What we understand of the text.
      *
      * @param allMatch false for a pattern that goes on with other clauses, such as {@code OPTIONAL MATCH}
+     * @param ordering null unless only the first few matches in some order matter
      */
-    record Reading(Skeleton skeleton, Output output, boolean allMatch) {}
+    record Reading(
+            Skeleton skeleton,
+            Output output,
+            boolean allMatch,
+            @Nullable Ordering ordering) {}
 
     private final Source source;
     private final Form form;
     private final String version;
     private final Set<String> parameters;
-    private final Verdict verdict;
+    private final @Nullable Top top;
+    private final List<Verdict> verdicts = new ArrayList<>();
     private final Map<MatchMode, Program> programs = new ConcurrentHashMap<>();
     private final @Nullable Reading reading;
     private final String whyUnread;
@@ -52,13 +66,15 @@ final class Statement {
         source = new Source(key.text());
         form = key.form() != Form.EITHER ? key.form() : source.isQuery() ? Form.QUERY : Form.MATCH;
         version = form == Form.QUERY && source.namesVersion() ? "" : key.version();
+        top = key.top();
+        Ordering ordering = top == null ? null : top.ordering();
         parameters = source.parameters();
         Reading read = null;
         String reason = "";
         boolean surelyValid = false;
         try {
             Query query = form == Form.QUERY ? Query.of(source) : Query.ofPattern(source);
-            read = read(query);
+            read = read(query, ordering);
             surelyValid = query.surelyValid();
         } catch (NotUnderstoodException e) {
             reason = e.reason();
@@ -66,12 +82,22 @@ final class Statement {
         reading = read;
         whyUnread = reason;
         String judged = form == Form.QUERY ? source.withoutExecutionMode() : source.text();
-        verdict = new Verdict(prefix(), judged, suffix(Long.MAX_VALUE), parameters, surelyValid);
+        verdicts.add(new Verdict(prefix(), judged, plainSuffix(Long.MAX_VALUE), parameters, surelyValid));
+        if (top != null) {
+            parameters.addAll(new Source(top.score()).parameters());
+            verdicts.add(new Verdict(
+                    prefix() + judged + Top.BEFORE_SCORE, top.score(), top.afterScore(), parameters, false));
+        }
     }
 
     /** The {@code version} is the option that selects the caller's version of Cypher, or empty. */
     static Statement of(String text, Form form, String version) {
-        return CACHE.get(new Key(text, form, version), Statement::new);
+        return CACHE.get(new Key(text, form, version, null), Statement::new);
+    }
+
+    /** This pattern, with its rows scored, sorted and limited. */
+    Statement rankedBy(Top ranking) {
+        return CACHE.get(new Key(source.text(), form, version, ranking), Statement::new);
     }
 
     Source source() {
@@ -89,7 +115,7 @@ final class Statement {
 
     /** Throws unless Neo4j would run the text with these parameters, and would write nothing. */
     void check(Host host) {
-        verdict.check(host);
+        verdicts.forEach(verdict -> verdict.check(host));
         List<String> missing = parameters.stream()
                 .filter(name -> !host.parameters().containsKey(name))
                 .toList();
@@ -127,8 +153,12 @@ final class Statement {
         return version + (form == Form.QUERY || source.startsWithMatch() ? "\n" : "MATCH\n");
     }
 
-    /** The fresh name lets a pattern have no variables, and keeps a {@code UNION} in it from being valid. */
     private String suffix(long limit) {
+        return top == null ? plainSuffix(limit) : Top.BEFORE_SCORE + top.score() + top.afterScore();
+    }
+
+    /** The fresh name lets a pattern have no variables, and keeps a {@code UNION} in it from being valid. */
+    private String plainSuffix(long limit) {
         String fresh = source.freshName("column");
         return switch (form) {
             case COUNT ->
@@ -139,19 +169,20 @@ final class Statement {
         };
     }
 
-    private Reading read(Query query) {
+    private Reading read(Query query, @Nullable Ordering byScore) {
         Skeleton skeleton = Skeleton.of(query.opening());
         List<String> named = skeleton.variables().stream()
                 .filter(name -> !source.isFreshName(name))
                 .sorted()
                 .toList();
         Remainder rest = query.rest();
-        if (form != Form.QUERY && !rest.text().isEmpty()) {
+        boolean allMatch = rest.text().isEmpty();
+        if (form != Form.QUERY && (!allMatch || top != null)) {
             Remainder ended = new Remainder(rest.text() + suffix(Long.MAX_VALUE), rest.names(), true);
-            return new Reading(skeleton, Output.of(named, ended), false);
+            return new Reading(skeleton, Output.of(named, ended), allMatch, allMatch ? byScore : null);
         }
         if (form == Form.MATCH) {
-            return new Reading(skeleton, Output.of(named, null), true);
+            return new Reading(skeleton, Output.of(named, null), true, null);
         }
         Projection projection = form == Form.COUNT
                 ? Projection.of(new Projection.Item("count", new Expression.CountRows()))
@@ -165,6 +196,7 @@ final class Statement {
                 output != null
                         ? output
                         : Output.of(named.stream().filter(rest::mayUse).toList(), rest),
-                true);
+                true,
+                projection == null ? null : Ordering.of(projection, named));
     }
 }

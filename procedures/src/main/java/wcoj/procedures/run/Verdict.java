@@ -29,7 +29,7 @@ final class Verdict {
     private final boolean surelyValid;
     private final Set<List<Class<?>>> approved = ConcurrentHashMap.newKeySet();
 
-    /** The query is the caller's {@code text} between a {@code prefix} of one line and a {@code suffix}. */
+    /** The query is the caller's {@code text} between a {@code prefix} of whole lines and a {@code suffix}. */
     Verdict(String prefix, String text, String suffix, Set<String> parameters, boolean surelyValid) {
         this.prefix = "EXPLAIN " + prefix;
         this.text = text;
@@ -76,7 +76,7 @@ final class Verdict {
             return error;
         }
         List<String> lines = List.of(text.split("\r\n|\r|\n", -1));
-        int line = Integer.parseInt(position.group(1)) - 1;
+        int line = Integer.parseInt(position.group(1)) - (int) prefix.lines().count();
         int column = Integer.parseInt(position.group(2));
         int offset = Integer.parseInt(position.group(3)) - prefix.length();
         String problem = message.substring(0, position.start());

@@ -118,7 +118,7 @@ final class AtomParser {
         }
         for (Expression element : elements) {
             if (!(element instanceof Literal literal)) {
-                return Expression.OPAQUE;
+                return new Expression.ListOf(elements);
             }
             values.add(literal.value());
         }
@@ -136,7 +136,7 @@ final class AtomParser {
 
     private Expression named() {
         if (tokens.accept("CASE")) {
-            return skipCase();
+            return choice();
         }
         int qualifiers = 0;
         while (tokens.peek(qualifiers + 1).is(".")
@@ -185,6 +185,9 @@ final class AtomParser {
             Expression all = new ForAll(variable, list, function.is("all") ? predicate : new Not(predicate));
             return function.is("any") ? new Not(all) : all;
         }
+        if (function.is("reduce")) {
+            return reduce();
+        }
         if (function.is("exists")) {
             return expressions.expression() instanceof Exists pattern ? pattern : Expression.OPAQUE;
         }
@@ -193,20 +196,38 @@ final class AtomParser {
                 : Expression.OPAQUE;
     }
 
-    private Expression skipCase() {
-        if (!tokens.peek().is("WHEN")) {
+    private Expression reduce() {
+        String accumulator = tokens.name();
+        tokens.expect("=");
+        Expression initial = expressions.expression();
+        tokens.expect(",");
+        String variable = tokens.name();
+        tokens.expect("IN");
+        Expression list = expressions.expression();
+        tokens.expect("|");
+        return new Expression.Reduce(accumulator, initial, variable, list, expressions.expression());
+    }
+
+    /** Opaque if it has a subject or lacks an {@code ELSE}. */
+    private Expression choice() {
+        boolean plain = tokens.peek().is("WHEN");
+        if (!plain) {
             expressions.expression();
         }
+        List<Expression> conditions = new ArrayList<>();
+        List<Expression> values = new ArrayList<>();
         while (tokens.accept("WHEN")) {
-            commaSeparated();
+            conditions.addAll(commaSeparated());
             tokens.expect("THEN");
-            expressions.expression();
+            values.add(expressions.expression());
         }
         if (tokens.accept("ELSE")) {
-            expressions.expression();
+            values.add(expressions.expression());
         }
         tokens.expect("END");
-        return Expression.OPAQUE;
+        return plain && values.size() == conditions.size() + 1
+                ? new Expression.Case(conditions, values)
+                : Expression.OPAQUE;
     }
 
     private Expression skipBrackets() {

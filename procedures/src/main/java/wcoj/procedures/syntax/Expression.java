@@ -40,6 +40,18 @@ public sealed interface Expression {
     /** The operator is one of {@code + - * / %}. */
     record Arithmetic(String operator, Expression left, Expression right) implements Expression {}
 
+    record Negative(Expression operand) implements Expression {}
+
+    /** A list in brackets that is neither a {@link Literal} nor a {@link Tuple}. */
+    record ListOf(List<Expression> elements) implements Expression {}
+
+    /** {@code CASE WHEN ... END}, with a value for each condition and then that of the {@code ELSE}. */
+    record Case(List<Expression> conditions, List<Expression> values) implements Expression {}
+
+    /** {@code reduce(accumulator = initial, variable IN list | step)}. */
+    record Reduce(String accumulator, Expression initial, String variable, Expression list, Expression step)
+            implements Expression {}
+
     record Comparison(Operator operator, Expression left, Expression right) implements Expression {}
 
     record IsNull(Expression operand) implements Expression {}

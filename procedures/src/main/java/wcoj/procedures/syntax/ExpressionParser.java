@@ -179,10 +179,15 @@ final class ExpressionParser {
         if (!tokens.peek().isAny("-", "+")) {
             return postfix();
         }
-        boolean negativeNumber = tokens.next().is("-") && tokens.peek().kind() == Token.Kind.NUMBER;
-        return signed() instanceof Literal literal && negativeNumber && literal.value() instanceof NumberValue number
+        boolean negative = tokens.next().is("-");
+        boolean ofNumber = tokens.peek().kind() == Token.Kind.NUMBER;
+        Expression operand = signed();
+        if (!negative) {
+            return Expression.OPAQUE;
+        }
+        return ofNumber && operand instanceof Literal literal && literal.value() instanceof NumberValue number
                 ? new Literal(number.times(-1L))
-                : Expression.OPAQUE;
+                : new Expression.Negative(operand);
     }
 
     private Expression postfix() {

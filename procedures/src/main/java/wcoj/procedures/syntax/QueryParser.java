@@ -3,6 +3,7 @@ package wcoj.procedures.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import wcoj.procedures.syntax.Expression.Variable;
 import wcoj.procedures.syntax.Projection.Item;
 import wcoj.procedures.syntax.Projection.SortKey;
@@ -12,6 +13,14 @@ final class QueryParser {
     /** If anything else follows what we parsed, we have stopped in the middle of a clause. */
     private static final String[] CLAUSES =
             "RETURN WITH MATCH OPTIONAL UNWIND CALL LOAD ORDER SKIP OFFSET LIMIT FINISH FILTER LET".split(" ");
+
+    /** Words before a bracket that surely aggregate nothing. Any other might: users can add such functions. */
+    private static final String[] SCALAR_WORDS =
+            ("AND OR XOR NOT IN CASE WHEN THEN ELSE WHERE WITH RETURN abs all any ceil"
+                            + " coalesce date datetime duration elementId endNode exists floor head id keys labels last length nodes none"
+                            + " properties range reduce relationships round size sqrt startNode tail toFloat toInteger toLower toString"
+                            + " toUpper type")
+                    .split(" ");
 
     private final Source source;
     private final Tokens tokens;
@@ -66,14 +75,24 @@ final class QueryParser {
             tokens.expect("WITH");
         }
         boolean distinct = tokens.accept("DISTINCT");
+        int start = tokens.position();
         List<Item> items = tokens.accept("*") ? List.of() : items();
+        boolean mayAggregate = mayAggregateFrom(start);
         List<SortKey> order = tokens.accept("ORDER", "BY") ? sortKeys() : List.of();
         Expression skip = tokens.accept("SKIP") || tokens.accept("OFFSET") ? expressions.expression() : null;
         Expression limit = tokens.accept("LIMIT") ? expressions.expression() : null;
         if (last && !tokens.atEnd()) {
             throw tokens.unexpected();
         }
-        return new Projection(distinct, items, order, skip, limit, last ? null : afterWith(items));
+        return new Projection(distinct, mayAggregate, items, order, skip, limit, last ? null : afterWith(items));
+    }
+
+    private boolean mayAggregateFrom(int start) {
+        return IntStream.range(start, tokens.position())
+                .anyMatch(at -> tokens.get(at).isName()
+                        && tokens.get(at + 1).is("(")
+                        && (!tokens.get(at).isAny(SCALAR_WORDS)
+                                || tokens.get(at - 1).is(".")));
     }
 
     private List<Item> items() {
