@@ -16,6 +16,8 @@ public enum Section {
     GREMLIN,
     KERNELS,
     LAYOUTS,
+    TOP,
+    QDAGS,
     MEMORY,
     WRITES,
     SCALE;
@@ -34,6 +36,8 @@ public enum Section {
             case GREMLIN -> new Gremlin(run).measure();
             case KERNELS -> Intersections.measure(run);
             case LAYOUTS -> new Layouts(run).measure();
+            case TOP -> Rankings.measure(run);
+            case QDAGS -> Qdags.measure(run);
             case MEMORY -> Memory.measure(run);
             case WRITES -> Writes.measure(run);
             case SCALE -> Scale.measure(run);
