@@ -38,6 +38,7 @@ class ArchitectureTest {
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/wcoj/shaded/"))
             .importPackages("wcoj");
 
     @Test
