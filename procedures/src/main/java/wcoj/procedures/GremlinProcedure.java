@@ -25,7 +25,8 @@ public final class GremlinProcedure {
     public record ValueResult(@Nullable Object value) {}
 
     @Procedure(name = "wcoj.gremlin", mode = Mode.READ)
-    @Description("The results of a read-only Gremlin traversal, whose cyclic patterns run on the index.")
+    @Description("Yields each result of script, one read-only Gremlin traversal from g, whose cyclic patterns run on "
+            + "the index. params gives its variables: CALL wcoj.gremlin(\"g.V().has('name', n).out()\", {n: 'Ann'}).")
     @NotThreadSafe
     public Stream<ValueResult> gremlin(
             @Name("script") @Nullable String script,

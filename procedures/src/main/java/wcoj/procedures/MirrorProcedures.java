@@ -27,14 +27,16 @@ public final class MirrorProcedures {
     public Transaction transaction;
 
     @Procedure(name = "wcoj.status", mode = Mode.READ)
-    @Description("The state, size and use of this database's mirror.")
+    @Description("The state, size and use of this database's mirror. Neo4j answers unless the state is ready, and the "
+            + "message then says why.")
     @NotThreadSafe
     public Stream<Status> status() {
         return Stream.of(Mirror.of(database).status(transaction));
     }
 
     @Procedure(name = "wcoj.await", mode = Mode.READ)
-    @Description("Returns when the mirror is ready, else fails and says why.")
+    @Description("Returns when the mirror is ready. Fails and says why if it cannot be, or is not within "
+            + "timeoutSeconds.")
     @NotThreadSafe
     public void await(@Name(value = "timeoutSeconds", defaultValue = "300") @Nullable Long timeoutSeconds) {
         if (timeoutSeconds == null || timeoutSeconds < 0) {
@@ -44,21 +46,23 @@ public final class MirrorProcedures {
     }
 
     @Procedure(name = "wcoj.estimate", mode = Mode.READ)
-    @Description("The bytes that a mirror of this database needs, and the budget.")
+    @Description("The bytes that a mirror of this database needs. The build's peak, requiredBytes, must fit in "
+            + "budgetBytes, which is the setting server.wcoj.max_memory.")
     @NotThreadSafe
     public Stream<Estimate> estimate() {
         return Stream.of(Mirror.of(database).estimate(transaction));
     }
 
     @Procedure(name = "wcoj.verify", mode = Mode.READ)
-    @Description("Compares the mirror with the store.")
+    @Description("Reads the whole store, and counts the nodes, labels and relationships that are missing from the "
+            + "mirror or extra in it. wcoj.rebuild mends any.")
     @NotThreadSafe
     public Stream<Verification> verify() {
         return Stream.of(Mirror.of(database).verify(transaction));
     }
 
     @Procedure(name = "wcoj.rebuild", mode = Mode.READ)
-    @Description("Builds the mirror afresh in the background and drops the caches.")
+    @Description("Builds the mirror afresh in the background and drops the caches. wcoj.await waits for it.")
     @NotThreadSafe
     public void rebuild() {
         Mirror.of(database).rebuild(transaction);

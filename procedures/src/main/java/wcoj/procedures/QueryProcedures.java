@@ -26,6 +26,10 @@ import wcoj.procedures.run.Top;
 
 /** The procedures that take Cypher. */
 public final class QueryProcedures {
+    private static final String PARAMS_AND_CONFIG = " params gives the values of $parameters. config may set limit, "
+            + "unique (true: one match per subgraph), fallback (false: fail rather than let Neo4j match), "
+            + "matchMode, partition, concurrency, engine and order.";
+
     @Context
     public GraphDatabaseService database;
 
@@ -40,7 +44,9 @@ public final class QueryProcedures {
     public record CountResult(long count) {}
 
     @Procedure(name = "wcoj.match", mode = Mode.READ)
-    @Description("Streams the rows of MATCH <pattern> RETURN *, each as a map.")
+    @Description("Streams the rows of MATCH pattern RETURN *, each as a map from variable to value. The pattern may "
+            + "have a WHERE: CALL wcoj.match('(a)-->(b)-->(a) WHERE a.id = $id', {id: 7}) YIELD row RETURN row.b."
+            + PARAMS_AND_CONFIG)
     @NotThreadSafe
     public Stream<RowResult> match(
             @Name("pattern") @Nullable String pattern,
@@ -54,7 +60,8 @@ public final class QueryProcedures {
     }
 
     @Procedure(name = "wcoj.count", mode = Mode.READ)
-    @Description("Counts the rows of MATCH <pattern> without building them.")
+    @Description("Counts the rows of MATCH pattern without building them. The pattern may have a WHERE: CALL "
+            + "wcoj.count('(a)-->(b)-->(c)-->(a)')." + PARAMS_AND_CONFIG)
     @NotThreadSafe
     public Stream<CountResult> count(
             @Name("pattern") @Nullable String pattern,
@@ -65,7 +72,9 @@ public final class QueryProcedures {
     }
 
     @Procedure(name = "wcoj.run", mode = Mode.READ)
-    @Description("Runs a read query, with its opening MATCH clauses on the index when that helps.")
+    @Description("Runs a read query, with its opening MATCH clauses on the index when that helps. Each row is a map of "
+            + "the query's columns: CALL wcoj.run('MATCH (a)-->()-->(a) RETURN a, count(*) AS n') YIELD row RETURN "
+            + "row.n." + PARAMS_AND_CONFIG)
     @NotThreadSafe
     public Stream<RowResult> run(
             @Name("query") @Nullable String query,
@@ -75,7 +84,9 @@ public final class QueryProcedures {
     }
 
     @Procedure(name = "wcoj.top", mode = Mode.READ)
-    @Description("Yields the k rows of MATCH <pattern> with the highest score, best first.")
+    @Description("Yields the k rows of MATCH pattern with the highest score, best first, or the lowest with "
+            + "{ascending: true}. The score is a Cypher expression: CALL wcoj.top('(a)-[r]->(b)-[s]->(a)', "
+            + "'r.amount + s.amount', 10)." + PARAMS_AND_CONFIG)
     @NotThreadSafe
     public Stream<Top.Scored> top(
             @Name("pattern") @Nullable String pattern,
@@ -88,7 +99,8 @@ public final class QueryProcedures {
     }
 
     @Procedure(name = "wcoj.explain", mode = Mode.READ)
-    @Description("Says which parts of a pattern or query would run where, and why.")
+    @Description("Says which parts of patternOrQuery would run on the index and which in Neo4j, and why, without "
+            + "running it. It takes the arguments of wcoj.match or wcoj.run." + PARAMS_AND_CONFIG)
     @NotThreadSafe
     public Stream<PlanDescription> explain(
             @Name("patternOrQuery") @Nullable String patternOrQuery,
