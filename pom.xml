@@ -27,6 +27,7 @@
     <module>benchmarks</module>
     <module>integration-tests/neo4j-5</module>
     <module>integration-tests/neo4j-2026</module>
+    <module>integration-tests/cypher-shell</module>
     <module>integration-tests</module>
   </modules>
 
@@ -36,6 +37,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- -Dstrict=false lists every warning instead of stopping at the first. -->
     <strict>true</strict>
+    <!-- The scripts of bin/ tell by the date of a class path's file whether its module is stale. -->
+    <mdep.regenerateFile>true</mdep.regenerateFile>
     <neo4j.version>5.26.30</neo4j.version>
     <tinkerpop.version>3.8.1</tinkerpop.version>
     <!-- What an embedded Neo4j and TinkerPop's bundled data need from the JDK. -->
@@ -240,6 +243,51 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- What bin/release adds to the library jars. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <sourceFileIncludes>
+                <include>wcoj/core/api/*.java</include>
+                <include>wcoj/gremlin/*.java</include>
+              </sourceFileIncludes>
+              <sourceFileExcludes>
+                <!-- Only its name is public. -->
+                <exclude>wcoj/gremlin/WcojMatchStep.java</exclude>
+              </sourceFileExcludes>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <locale>en</locale>
+              <bottom>Licensed under Apache-2.0.</bottom>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

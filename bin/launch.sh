@@ -1,7 +1,9 @@
 # shellcheck shell=bash
-# Sourced by the scripts beside it: builds a module if it is stale, and runs it.
+# Sourced by the scripts beside it: checks their arguments, builds a module if it is stale, and runs it.
 
 root=$(cd "$(dirname "$(readlink -f "$0")")/.." && pwd)
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+host_opens=(--add-opens=java.base/{java.nio,java.io,sun.nio.ch,java.util.concurrent.atomic}=ALL-UNNAMED)
 
 # asks_for_help ARGUMENT...
 asks_for_help() {
@@ -12,38 +14,61 @@ asks_for_help() {
   return 1
 }
 
-# need COMMAND WHAT
-need() {
-  command -v "$1" >/dev/null || { echo "This needs $2, and '$1' was not found." >&2; exit 2; }
+# fail MESSAGE...
+fail() {
+  echo "$*" >&2
+  exit 2
 }
 
-# is_stale STAMP: whether the last build is missing, or older than a source.
-is_stale() {
-  [[ ! -f $1 || ! -f $root/plugin/target/wcoj-plugin.jar ]] ||
-    [[ -n $(find "$root/pom.xml" "$root"/*/pom.xml "$root"/*/src/main -newer "$1" -print -quit) ]]
+# need COMMAND WHAT
+need() {
+  command -v "$1" >/dev/null || fail "This needs $2, and '$1' was not found."
+}
+
+# check_port TEXT
+check_port() {
+  [[ $1 =~ ^[1-9][0-9]{0,4}$ && $1 -le 65535 ]] || fail "--port takes a number from 1 to 65535, but got '$1'."
+}
+
+# listens PORT: whether a program on this machine accepts connections there.
+listens() {
+  (: <>"/dev/tcp/127.0.0.1/$1") 2>/dev/null
+}
+
+# maven FOLDER LOG ARGUMENT...: builds without tests and checks, and shows each module as it starts.
+maven() {
+  local folder=$1 log=$2
+  shift 2
+  need mvn "Maven 3.8 or newer"
+  echo "Building. The first time, Maven also fetches Neo4j, which can take a few minutes." >&2
+  mkdir -p "$(dirname "$log")"
+  if ! (cd "$folder" && mvn --batch-mode --no-transfer-progress -Dquick -Dmaven.test.skip "$@" </dev/null 2>&1) |
+    tee "$log" | while read -r _ verb module _; do
+      [[ $verb != Building || $module != wcoj* ]] || echo "  $module" >&2
+    done; then
+    tail -n 40 "$log" >&2
+    fail "The build failed. Its log is $log."
+  fi
+}
+
+# build MODULE PRODUCT: packages the module, unless that file of its target folder is newer than all sources.
+build() {
+  local target=$root/$1/target
+  need "$java" "Java 17 or newer"
+  if [[ ! -f $target/$2 ||
+    -n $(find "$root"/{.,*,"$1"}/pom.xml "$root"/*/src/main -newer "$target/$2" -print -quit) ]]; then
+    maven "$root" "$target/build.log" -pl "$1" -am package
+  fi
 }
 
 # launch MODULE MAIN_CLASS ARGUMENT...
 launch() {
-  local module=$1 main=$2 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-  local target=$root/$module/target
+  local target=$root/$1/target main=$2
+  build "$1" classpath
+  build plugin wcoj-plugin.jar
   shift 2
-  need "$java" "Java 17 or newer"
-  if is_stale "$target/built"; then
-    need mvn "Maven 3.8 or newer"
-    echo "Building. The first time, Maven also fetches Neo4j, which can take a few minutes." >&2
-    mkdir -p "$target"
-    if ! (cd "$root" && mvn --batch-mode --no-transfer-progress -Dquick -DskipTests -pl "$module" -am package 2>&1) |
-      tee "$target/build.log" | awk '/^\[INFO\] Building wcoj/ { print "  " $3; fflush() }' >&2; then
-      tail -n 40 "$target/build.log" >&2
-      echo "The build failed. Its log is $target/build.log." >&2
-      exit 2
-    fi
-    touch "$target/built"
-  fi
   # shellcheck disable=SC2086  # JAVA_OPTS holds several options.
-  exec "$java" -XX:MaxRAMPercentage=50 \
-    --add-opens=java.base/{java.nio,java.io,sun.nio.ch,java.util.concurrent.atomic}=ALL-UNNAMED \
+  exec "$java" -XX:MaxRAMPercentage=50 "${host_opens[@]}" \
     -Dwcoj.plugin="$root/plugin/target/wcoj-plugin.jar" ${JAVA_OPTS:-} \
     -cp "$target/classes:$(<"$target/classpath")" "$main" "$@"
 }

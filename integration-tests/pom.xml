@@ -10,10 +10,6 @@
   <artifactId>wcoj-integration-tests</artifactId>
   <description>Uses the product as its users do.</description>
 
-  <properties>
-    <apoc.version>5.26.19</apoc.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>wcoj</groupId>
@@ -30,7 +26,7 @@
       <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- These bring no class. They make Maven write the servers' class paths first. -->
+    <!-- These bring no class. They make Maven write the class paths of the servers and the scripts first. -->
     <dependency>
       <groupId>wcoj</groupId>
       <artifactId>wcoj-neo4j-5</artifactId>
@@ -45,6 +41,26 @@
       <type>pom</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>wcoj</groupId>
+      <artifactId>wcoj-cypher-shell</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>wcoj</groupId>
+      <artifactId>wcoj-demo</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -54,64 +70,6 @@
         <configuration>
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <!-- APOC and those of its libraries that Neo4j lacks, in the versions that APOC asks for. -->
-          <execution>
-            <id>apoc</id>
-            <phase>pre-integration-test</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <outputDirectory>${project.build.directory}/apoc</outputDirectory>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.neo4j.procedure</groupId>
-                  <artifactId>apoc-core</artifactId>
-                  <version>${apoc.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.neo4j.procedure</groupId>
-                  <artifactId>apoc-common</artifactId>
-                  <version>${apoc.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.opencsv</groupId>
-                  <artifactId>opencsv</artifactId>
-                  <version>5.7.1</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.roaringbitmap</groupId>
-                  <artifactId>RoaringBitmap</artifactId>
-                  <version>0.7.17</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.jayway.jsonpath</groupId>
-                  <artifactId>json-path</artifactId>
-                  <version>2.9.0</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>net.minidev</groupId>
-                  <artifactId>json-smart</artifactId>
-                  <version>2.5.0</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>net.minidev</groupId>
-                  <artifactId>accessors-smart</artifactId>
-                  <version>2.5.0</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.hdrhistogram</groupId>
-                  <artifactId>HdrHistogram</artifactId>
-                  <version>2.1.9</version>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <!-- Classes named *IT need the finished plugin jar. -->
       <plugin>

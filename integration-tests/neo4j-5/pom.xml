@@ -10,7 +10,11 @@
 
   <artifactId>wcoj-neo4j-5</artifactId>
   <packaging>pom</packaging>
-  <description>The class path of a real Neo4j 5 server, for the integration tests.</description>
+  <description>The class path of a real Neo4j 5 server, and APOC, for bin/server and the integration tests.</description>
+
+  <properties>
+    <apoc.version>5.26.19</apoc.version>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -26,6 +30,59 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <!-- APOC and those of its libraries that Neo4j lacks, in the versions that APOC asks for. -->
+          <execution>
+            <id>apoc</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/apoc</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.neo4j.procedure</groupId>
+                  <artifactId>apoc-core</artifactId>
+                  <version>${apoc.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.neo4j.procedure</groupId>
+                  <artifactId>apoc-common</artifactId>
+                  <version>${apoc.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.opencsv</groupId>
+                  <artifactId>opencsv</artifactId>
+                  <version>5.7.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.roaringbitmap</groupId>
+                  <artifactId>RoaringBitmap</artifactId>
+                  <version>0.7.17</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.jayway.jsonpath</groupId>
+                  <artifactId>json-path</artifactId>
+                  <version>2.9.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>net.minidev</groupId>
+                  <artifactId>json-smart</artifactId>
+                  <version>2.5.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>net.minidev</groupId>
+                  <artifactId>accessors-smart</artifactId>
+                  <version>2.5.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.hdrhistogram</groupId>
+                  <artifactId>HdrHistogram</artifactId>
+                  <version>2.1.9</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
           <execution>
             <phase>package</phase>
             <goals>

@@ -41,7 +41,7 @@ final class AirRoutes {
         return comparison.agreed();
     }
 
-    private static void load(GraphDatabaseService database, PrintStream out) {
+    static void load(GraphDatabaseService database, PrintStream out) {
         try (TinkerGraph graph = TinkerFactory.createAirRoutes();
                 Loader loader = new Loader(database, out)) {
             graph.vertices().forEachRemaining(vertex -> copy(vertex, loader.node(vertex.id(), vertex.label())));

@@ -17,10 +17,16 @@ final class ScratchDatabase implements AutoCloseable {
     private final Thread onExit = new Thread(this::remove);
 
     ScratchDatabase() throws IOException {
+        this(Path.of("data"));
+    }
+
+    /** @param data the store's folder, which stays if the path is absolute */
+    ScratchDatabase(Path data) throws IOException {
         home = Files.createTempDirectory("wcoj-demo");
         Path plugins = Files.createDirectory(home.resolve("plugins"));
         Files.copy(Path.of(System.getProperty("wcoj.plugin")), plugins.resolve("wcoj-plugin.jar"));
         dbms = new DatabaseManagementServiceBuilder(home)
+                .setConfig(GraphDatabaseSettings.data_directory, home.resolve(data))
                 .setConfig(GraphDatabaseSettings.udc_enabled, false)
                 .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
                 .setConfig(GraphDatabaseSettings.pagecache_memory, 512L << 20)

@@ -26,7 +26,10 @@ import wcoj.gremlin.shape.Shape;
  * when the mirror cannot answer. {@code profile()} shows which of the two it was.
  *
  * <p>Only the name of this class is public API.
+ *
+ * @serial exclude
  */
+@SuppressWarnings("InvalidBlockTag") // Javadoc does allow it, and fails on the serialised form without it.
 public final class WcojMatchStep extends AbstractStep<Object, Object> implements TraversalParent, Profiling, Rewritten {
     /** Starts are joined in batches that grow, so that the first result is quick and the last ones are cheap. */
     private static final int BATCH_GROWTH = 16;

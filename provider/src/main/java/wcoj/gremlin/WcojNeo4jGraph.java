@@ -77,7 +77,7 @@ public final class WcojNeo4jGraph extends Neo4jGraph {
 
     /**
      * Starts a Neo4j in the folder that {@link #DIRECTORY} names, and opens its default database. {@link #close} stops
-     * it. {@link GraphFactory} calls this.
+     * it. {@code GraphFactory} calls this.
      */
     public static WcojNeo4jGraph open(Configuration configuration) {
         String directory = configuration.getString(DIRECTORY, "");

@@ -46,7 +46,7 @@ public final class WcojTinkerGraph extends ExtensibleTinkerGraph implements Mirr
         return open(configuration);
     }
 
-    /** Opens a graph with TinkerGraph's settings. {@link GraphFactory} calls this. */
+    /** Opens a graph with TinkerGraph's settings. {@code GraphFactory} calls this. */
     public static WcojTinkerGraph open(Configuration configuration) {
         return new WcojTinkerGraph(configuration);
     }

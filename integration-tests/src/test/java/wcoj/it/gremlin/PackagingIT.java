@@ -19,6 +19,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import wcoj.it.Page;
 
 /** The provider as a user's project gets it, with the dependencies and the server files that the manual shows. */
 class PackagingIT {
@@ -26,23 +27,41 @@ class PackagingIT {
             Path.of("../plugin/target/wcoj-plugin.jar").toAbsolutePath();
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
+    private static Page manual;
+    private static Page readme;
     private static OutsideProjects projects;
 
     @BeforeAll
     static void build(@TempDir Path outside) throws Exception {
-        String provider = Manual.block("<artifactId>wcoj-provider</artifactId>");
-        String neo4j = Manual.block("<artifactId>neo4j</artifactId>");
+        manual = Page.of("docs/gremlin.md");
+        readme = Page.of("README.md").section("Gremlin");
+        String provider = manual.block("<artifactId>wcoj-provider</artifactId>");
+        String neo4j = manual.block("<artifactId>neo4j</artifactId>");
         projects = new OutsideProjects(outside);
         projects.add("alone", provider, "OnTinkerGraph.java");
         projects.add("before", provider + neo4j, "OnTinkerGraph.java", "OnNeo4j.java");
         projects.add("after", neo4j + provider, "OnTinkerGraph.java", "OnNeo4j.java");
-        projects.add("server", provider + neo4j + Manual.block("<artifactId>gremlin-server</artifactId>"));
+        projects.add("server", provider + neo4j + manual.block("<artifactId>gremlin-server</artifactId>"));
+        Files.writeString(
+                projects.folder("alone").resolve("src/main/java/Readme.java"), """
+                import static org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__.as;
+                import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+                import wcoj.gremlin.WcojTinkerGraph;
+                public class Readme { public static void main(String[] arguments) { %s } }
+                """.formatted(readme.all("java")));
         projects.build();
     }
 
     @AfterAll
     static void unlink() throws IOException {
         projects.unlink();
+    }
+
+    @Test
+    void theReadmeShowsTheRealOutput() throws Exception {
+        String output = run("alone", projects.classPath("alone"), "Readme");
+
+        assertThat(output.replaceAll("(?m)^SLF4J.*\n", "")).isEqualTo(readme.all("text"));
     }
 
     @Test
@@ -72,9 +91,9 @@ class PackagingIT {
         }
         for (String file : List.of("neo4j.properties", "tinker.properties", "sources.groovy", "server.yaml")) {
             String comment = file.endsWith(".groovy") ? "// " : "# ";
-            Files.writeString(folder.resolve(file), Manual.block(comment + file).replace("8182", "" + port));
+            Files.writeString(folder.resolve(file), manual.block(comment + file).replace("8182", "" + port));
         }
-        String[] command = Manual.block("server.GremlinServer").trim().split("\\s+");
+        String[] command = manual.block("server.GremlinServer").trim().split("\\s+");
         Process server = projects.java(
                 "server", projects.classPath("server"), command[command.length - 2], command[command.length - 1]);
         try {

@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,6 +52,20 @@ class PluginJarIT {
                     .allMatch(name -> name.startsWith("wcoj/"))
                     .noneMatch(name -> name.contains("/org/neo4j/"))
                     .noneMatch(name -> name.endsWith("/DoubleAVLTreeSet.class"));
+        }
+    }
+
+    @Test
+    void creditsEveryLibraryThatItHolds() throws IOException {
+        try (JarFile jar = new JarFile(Server.PLUGIN.toFile())) {
+            List<String> libraries = classesOf(jar)
+                    .filter(entry -> entry.getName().startsWith("wcoj/shaded/"))
+                    .map(entry -> "wcoj.shaded." + entry.getName().split("/")[2])
+                    .distinct()
+                    .toList();
+            assertThat(jar.getInputStream(jar.getEntry("META-INF/THIRD-PARTY-NOTICES.txt")))
+                    .asString(StandardCharsets.UTF_8)
+                    .contains(libraries);
         }
     }
 

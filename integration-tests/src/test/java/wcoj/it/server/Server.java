@@ -27,8 +27,8 @@ import org.neo4j.driver.Session;
 final class Server implements AutoCloseable {
     static final Path PLUGIN = Path.of("../plugin/target/wcoj-plugin.jar");
 
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
-    private static final String HOST = "127.0.0.1";
+    static final Duration PATIENCE = Duration.ofSeconds(90);
+    static final String HOST = "127.0.0.1";
 
     private final Release release;
     private final Path java;
@@ -43,26 +43,22 @@ final class Server implements AutoCloseable {
         this.release = release;
         this.home = home;
         java = release.java();
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
-            port = free.getLocalPort();
-        }
+        port = freePort();
         Files.createDirectories(home.resolve("conf"));
         Files.createDirectories(home.resolve("plugins"));
         Files.copy(PLUGIN, home.resolve("plugins/wcoj-plugin.jar"));
-        List<String> settings = new ArrayList<>(release.settings);
-        settings.addAll(List.of(
-                "server.default_listen_address=" + HOST,
-                "server.bolt.listen_address=" + HOST + ":" + port,
-                "server.bolt.enabled=true",
-                "server.http.enabled=false",
-                "server.bolt.telemetry.enabled=false",
-                "client.allow_telemetry=false",
-                "dbms.usage_report.enabled=false",
-                "dbms.security.auth_enabled=false",
-                "db.tx_log.preallocate=false",
-                "server.memory.pagecache.size=64m"));
+        List<String> settings = new ArrayList<>(Files.readAllLines(Path.of("../config/neo4j.conf")));
+        settings.addAll(release.settings);
+        settings.add("server.bolt.listen_address=" + HOST + ":" + port);
+        settings.add("server.memory.pagecache.size=64m");
         Files.write(home.resolve("conf/neo4j.conf"), settings);
         start();
+    }
+
+    static int freePort() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+            return free.getLocalPort();
+        }
     }
 
     /** Takes effect at the next start. */
@@ -87,7 +83,7 @@ final class Server implements AutoCloseable {
 
     /** Takes effect at the next start. */
     void installApoc() throws IOException {
-        try (Stream<Path> jars = Files.list(Path.of("target/apoc"))) {
+        try (Stream<Path> jars = Files.list(Path.of("neo4j-5/target/apoc"))) {
             for (Path jar : jars.toList()) {
                 Files.copy(jar, home.resolve("plugins").resolve(jar.getFileName()));
             }
