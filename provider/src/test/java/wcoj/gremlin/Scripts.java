@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinQueryParser;
+import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
@@ -29,6 +30,19 @@ final class Scripts {
 
     static GraphTraversalSource joinOnly(Graph graph) {
         return graph.traversal().withStrategies(new JoinOnlyStrategy());
+    }
+
+    /** The closed walks of three edges, counted by a join. */
+    static long rings(Graph graph) {
+        return joinOnly(graph)
+                .V()
+                .as("a")
+                .out()
+                .out()
+                .out()
+                .where(P.eq("a"))
+                .count()
+                .next();
     }
 
     static boolean isRewritten(Traversal.Admin<?, ?> traversal) {

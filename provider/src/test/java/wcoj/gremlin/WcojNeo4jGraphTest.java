@@ -2,6 +2,7 @@ package wcoj.gremlin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static wcoj.gremlin.Scripts.rings;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -13,7 +14,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
 import org.apache.commons.configuration2.BaseConfiguration;
-import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.structure.Graph;
@@ -183,17 +183,5 @@ class WcojNeo4jGraphTest {
     private Object cypher(String query) {
         return database.executeTransactionally(
                 query, Map.of(), (Result result) -> result.next().get("x"));
-    }
-
-    private static long rings(Graph graph) {
-        return Scripts.joinOnly(graph)
-                .V()
-                .as("a")
-                .out()
-                .out()
-                .out()
-                .where(P.eq("a"))
-                .count()
-                .next();
     }
 }

@@ -1,6 +1,7 @@
 package wcoj.gremlin;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static wcoj.gremlin.Scripts.rings;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -139,17 +140,5 @@ class WcojTinkerGraphTest {
         for (int i = 0; i < 3; i++) {
             corners.get(i).addEdge("größer", corners.get((i + 1) % 3), T.id, ids[i]);
         }
-    }
-
-    private static long rings(Graph graph) {
-        return Scripts.joinOnly(graph)
-                .V()
-                .as("a")
-                .out()
-                .out()
-                .out()
-                .where(P.eq("a"))
-                .count()
-                .next();
     }
 }
