@@ -108,9 +108,10 @@ public final class ListReader {
 
     /** Makes {@code run} a view of the list that was read last. */
     void view(int[] page, Run run) {
-        if (run.nodes != page) {
+        int[] starts = starts();
+        if (run.nodes != page || run.starts != starts) {
             run.nodes = page;
-            run.starts = starts();
+            run.starts = starts;
         }
         run.from = from;
         run.to = to;

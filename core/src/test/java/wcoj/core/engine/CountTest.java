@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import wcoj.core.index.GraphIndex;
 import wcoj.core.pattern.Arguments;
+import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Pattern;
 
@@ -162,6 +163,27 @@ class CountTest {
         Join join = join(graph, pattern, options);
         assertThat(join.count()).isEqualTo(3);
         return join.steps();
+    }
+
+    /** Among so many nodes marks never pay, so one hoisted list gallops through lists with weights and without. */
+    @Test
+    void anEdgeAndATestForOneShareTheirLists() {
+        GraphIndex graph = Shapes.graph(edges ->
+                Shapes.skewed(7, 40, false).accept((source, target) -> edges.add(3000 * source, 3000 * target)));
+        Pattern shape = Shapes.pattern("a>b b>a a>c");
+        Pattern pattern = new Pattern(
+                shape.nodes(),
+                shape.edges().stream()
+                        .map(e ->
+                                new Edge(e.name(), e.source(), e.target(), e.orientation(), e.types(), Edge.REPEATABLE))
+                        .toList(),
+                List.of(new Condition.Exists(
+                        3, 3, List.of(), Shapes.pattern("c>a").edges(), List.of())));
+        Matcher matcher = new Matcher(graph, workers);
+        assertThat(matcher.join(graph.snapshot(), pattern, Arguments.NONE, ON_TRIES)
+                        .count())
+                .isEqualTo(matcher.join(graph.snapshot(), pattern, Arguments.NONE, ON_TRIES.withEngine(Engine.RING))
+                        .count());
     }
 
     @Test
