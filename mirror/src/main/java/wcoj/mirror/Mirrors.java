@@ -12,7 +12,6 @@ import org.neo4j.kernel.lifecycle.LifecycleAdapter;
 import org.neo4j.logging.Log;
 import org.neo4j.logging.internal.LogService;
 import org.neo4j.monitoring.Monitors;
-import wcoj.core.engine.Matcher;
 
 /** Starts, finds and stops the mirrors of this JVM's databases. */
 public final class Mirrors {
@@ -95,7 +94,6 @@ public final class Mirrors {
             try {
                 monitors.addMonitorListener(monitor);
                 supervisor.start();
-                log.info("wcoj: following commits. Intersection kernels: " + Matcher.kernels());
             } catch (RuntimeException | Error e) {
                 stop.run();
                 throw e;

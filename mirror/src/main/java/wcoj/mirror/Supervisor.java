@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.logging.Log;
+import wcoj.core.engine.Matcher;
 
 /**
  * The thread that keeps one database mirrored: it builds, follows commits until a setback, waits, and builds again.
@@ -134,7 +135,7 @@ final class Supervisor {
                 log.info("wcoj: the mirror is ready after "
                         + Duration.ofNanos(now - start).toMillis() + " ms, with "
                         + published.snapshot().edgeCount() + " relationships in " + current.account.totalBytes()
-                        + " bytes");
+                        + " bytes. Intersection kernels: " + Matcher.kernels());
             }
             if (published.transaction() != lastSeen) {
                 lastSeen = published.transaction();

@@ -35,7 +35,7 @@ final class ModelGraph {
         parallel = random.nextBoolean();
         mutual = parallel || random.nextBoolean();
         types = 1 + random.nextInt(TYPES);
-        stride = random.nextBoolean() ? 1 : random.nextBoolean() ? 29 : 173;
+        stride = new int[] {1, 29, 173, 2900}[random.nextInt(4)];
         maxNodes = 4 + random.nextInt(5);
     }
 
