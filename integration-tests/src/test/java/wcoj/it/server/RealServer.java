@@ -205,7 +205,7 @@ abstract class RealServer {
         server.run("CALL wcoj.await()");
         assertThat(server.log()).contains("loaded the saved mirror");
         if (hasWideVectors()) {
-            assertThat(server.log()).contains("kernels: vector");
+            Server.eventually(() -> server.log().contains("kernels: vector"));
         }
         assertThat(server.single("CALL wcoj.estimate()").get("budgetBytes").asLong())
                 .isEqualTo(100 << 20);
