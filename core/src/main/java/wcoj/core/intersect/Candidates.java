@@ -19,6 +19,9 @@ public abstract class Candidates {
     /** Zeroing the marks of this many nodes costs about as much as one probe. */
     private static final int NODES_PER_PROBE = 32;
 
+    /** The lists of a graph with more nodes than this are mostly cache misses. */
+    private static final int NODES_IN_CACHE = 1 << 19;
+
     final Frame frame;
     final int trigger;
     final boolean weighted;
@@ -93,6 +96,9 @@ public abstract class Candidates {
         long total = 0;
         long probes = 0;
         Marks probed = run.size() == 0 || !(marked || buyMarks(nodes.size())) ? null : marks;
+        if (run.size() > 0 && frame.nodeLimit > NODES_IN_CACHE) {
+            list.prefetch(nodes);
+        }
         boolean quick = probed != null && probed.isSafe();
         for (int at = nodes.from, end = run.size() == 0 ? at : nodes.to; at < end; at++) {
             int node = nodes.nodes[at];

@@ -26,6 +26,9 @@ public final class ListReader {
     /** Where that list goes on after its {@link #head}. */
     int tail;
 
+    /** Keeps the compiler from dropping the loads of {@link #prefetch}. */
+    int prefetched;
+
     /** Whether the list meets only nodes within its bounds, so that cutting it is just an optimisation. */
     final boolean boundsAreImplied;
 
@@ -66,6 +69,14 @@ public final class ListReader {
         from = first;
         to = end;
         return page;
+    }
+
+    /** Loads the start of each node's list. With no branch between them, their cache misses overlap. */
+    void prefetch(Run nodes) {
+        for (int at = nodes.from; at < nodes.to; at++) {
+            int[] page = adjacency.page(nodes.nodes[at]);
+            prefetched += page[Adjacency.from(page, nodes.nodes[at])];
+        }
     }
 
     /** The lowest node that the bounds allow. */

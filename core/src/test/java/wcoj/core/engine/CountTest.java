@@ -193,6 +193,16 @@ class CountTest {
     }
 
     @Test
+    void aGraphLargeEnoughToPrefetchCountsTheSame() {
+        GraphIndex dense = Shapes.graph(Shapes.skewed(500, 3000, true));
+        GraphIndex spread = Shapes.graph(edges ->
+                Shapes.skewed(500, 3000, true).accept((source, target) -> edges.add(2000 * source, 2000 * target)));
+        assertThat(join(spread, "a>b b>c c>a", ON_TRIES).count())
+                .isPositive()
+                .isEqualTo(join(dense, "a>b b>c c>a", ON_TRIES).count());
+    }
+
+    @Test
     void aCountPastSixtyFourBitsIsAnError() {
         GraphIndex star = Shapes.graph(edges -> {
             for (int leaf = 1; leaf <= 10_000; leaf++) {
