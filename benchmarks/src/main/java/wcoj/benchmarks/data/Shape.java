@@ -36,7 +36,7 @@ public record Shape(String name, List<Step> steps, boolean directed) {
     }
 
     /** From text such as "a->b b->c". */
-    public static Shape parse(String name, String text) {
+    static Shape parse(String name, String text) {
         return new Shape(
                 name,
                 Stream.of(text.split(" "))

@@ -14,7 +14,7 @@ public record Figure(double value, boolean isLowerBound) {
         return of((double) dividend / (double) divisor);
     }
 
-    public static Figure atLeast(double value) {
+    static Figure atLeast(double value) {
         return new Figure(value, true);
     }
 

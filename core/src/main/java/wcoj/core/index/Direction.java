@@ -3,9 +3,5 @@ package wcoj.core.index;
 /** Which way an edge is read: from its source ({@code OUT}) or from its target ({@code IN}). */
 public enum Direction {
     OUT,
-    IN;
-
-    public Direction reverse() {
-        return this == OUT ? IN : OUT;
-    }
+    IN
 }

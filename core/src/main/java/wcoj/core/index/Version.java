@@ -60,11 +60,6 @@ public final class Version {
         return changeCount;
     }
 
-    /** Whether this is the version of a {@link Snapshot#with}. */
-    public boolean isPrivate() {
-        return parent != null;
-    }
-
     /** The published version that a private one extends, or else this one. */
     public Version shared() {
         return parent == null ? this : parent.shared();

@@ -20,7 +20,7 @@ public final class Tuples {
         this.size = size;
     }
 
-    public int arity() {
+    int arity() {
         return columns.length;
     }
 

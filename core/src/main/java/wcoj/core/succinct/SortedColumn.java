@@ -62,7 +62,7 @@ public final class SortedColumn {
         return new SortedColumn(buckets.copy(), BitVector.copies(lowBits), layout);
     }
 
-    public int size() {
+    int size() {
         return buckets.size() - buckets.zeros();
     }
 

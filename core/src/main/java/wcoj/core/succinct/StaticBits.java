@@ -5,7 +5,7 @@ import wcoj.core.memory.Footprint;
 
 /**
  * An immutable bitvector. Rank takes O(1) from two levels of counts (after Vigna, 2008); select searches the blocks
- * between two samples, which is O(1) unless the bits of that value are very sparse. Takes 1.375 bits per bit.
+ * between two samples, which is O(1) unless the ones are very sparse. Takes at most 1.375 bits per bit.
  */
 public final class StaticBits {
     private static final int BLOCK_SHIFT = 8;
@@ -14,13 +14,12 @@ public final class StaticBits {
 
     private final long[] words;
     private final int size;
-    private final int ones;
 
     /** In the upper half, the ones before a block. In byte i of the lower, those in the block before its word i. */
     private final long[] blocks;
 
-    /** For each value of a bit, the block of every 256th such bit, and then the last block. */
-    private final int[][] samples;
+    /** The block of every 256th one, and then the last block. */
+    private final int[] samples;
 
     private StaticBits(long[] words, int size) {
         this.words = words;
@@ -35,8 +34,7 @@ public final class StaticBits {
                 seen += Long.bitCount(words[block * WORDS_PER_BLOCK + word]);
             }
         }
-        ones = seen;
-        samples = new int[][] {sample(0, size - ones), sample(1, ones)};
+        samples = sample(seen);
     }
 
     /** The first {@code size} bits of these words, lowest bit first. They are copied. */
@@ -48,10 +46,6 @@ public final class StaticBits {
 
     public int size() {
         return size;
-    }
-
-    public int ones() {
-        return ones;
     }
 
     public boolean get(int position) {
@@ -73,73 +67,51 @@ public final class StaticBits {
 
     /** The position of the one that has {@code rank} ones below it. There must be one. */
     public int selectOne(int rank) {
-        return select(1, rank);
-    }
-
-    /** The position of the zero that has {@code rank} zeros below it. There must be one. */
-    public int selectZero(int rank) {
-        return select(0, rank);
-    }
-
-    /** The first one from a position on, or {@link #size}. It scans, so it suits short runs. */
-    public int nextOne(int position) {
-        return next(0, position);
-    }
-
-    /** The first zero from a position on, or {@link #size}. It scans, so it suits short runs. */
-    public int nextZero(int position) {
-        return next(-1, position);
-    }
-
-    public long bytes() {
-        return Footprint.object(20)
-                + Footprint.array(words.length, Long.BYTES)
-                + Footprint.array(blocks.length, Long.BYTES)
-                + Footprint.array(2, Footprint.REFERENCE)
-                + Footprint.array(samples[0].length, Integer.BYTES)
-                + Footprint.array(samples[1].length, Integer.BYTES);
-    }
-
-    private int next(long flip, int position) {
-        int index = position >>> 6;
-        long rest = (words[index] ^ flip) & -1L << position;
-        while (rest == 0 && ++index < words.length) {
-            rest = words[index] ^ flip;
-        }
-        return rest == 0 ? size : Math.min(size, (index << 6) + Long.numberOfTrailingZeros(rest));
-    }
-
-    private int select(int bit, int rank) {
-        int low = samples[bit][rank >>> SAMPLE_SHIFT];
-        int high = samples[bit][(rank >>> SAMPLE_SHIFT) + 1];
+        int low = samples[rank >>> SAMPLE_SHIFT];
+        int high = samples[(rank >>> SAMPLE_SHIFT) + 1];
         while (low < high) {
             int middle = (low + high + 1) >>> 1;
-            if (before(bit, middle) <= rank) {
+            if (onesBefore(middle) <= rank) {
                 low = middle;
             } else {
                 high = middle - 1;
             }
         }
-        int rest = rank - before(bit, low);
+        int rest = rank - onesBefore(low);
         for (int index = low * WORDS_PER_BLOCK; ; index++) {
-            long word = words[index] ^ (bit - 1L);
-            if (rest < Long.bitCount(word)) {
-                return (index << 6) + Words.select(word, rest);
+            if (rest < Long.bitCount(words[index])) {
+                return (index << 6) + Words.select(words[index], rest);
             }
-            rest -= Long.bitCount(word);
+            rest -= Long.bitCount(words[index]);
         }
     }
 
-    private int before(int bit, int block) {
-        int onesBefore = (int) (blocks[block] >>> 32);
-        return bit == 1 ? onesBefore : (block << BLOCK_SHIFT) - onesBefore;
+    /** The first zero from a position on, or {@link #size}. It scans, so it suits short runs. */
+    public int nextZero(int position) {
+        int index = position >>> 6;
+        long rest = ~words[index] & -1L << position;
+        while (rest == 0 && ++index < words.length) {
+            rest = ~words[index];
+        }
+        return rest == 0 ? size : Math.min(size, (index << 6) + Long.numberOfTrailingZeros(rest));
     }
 
-    private int[] sample(int bit, int count) {
-        int[] found = new int[(count >>> SAMPLE_SHIFT) + 2];
+    public long bytes() {
+        return Footprint.object(16)
+                + Footprint.array(words.length, Long.BYTES)
+                + Footprint.array(blocks.length, Long.BYTES)
+                + Footprint.array(samples.length, Integer.BYTES);
+    }
+
+    private int onesBefore(int block) {
+        return (int) (blocks[block] >>> 32);
+    }
+
+    private int[] sample(int ones) {
+        int[] found = new int[(ones >>> SAMPLE_SHIFT) + 2];
         int block = 0;
         for (int i = 0; i < found.length; i++) {
-            while (block + 1 < blocks.length && before(bit, block + 1) <= (long) i << SAMPLE_SHIFT) {
+            while (block + 1 < blocks.length && onesBefore(block + 1) <= (long) i << SAMPLE_SHIFT) {
                 block++;
             }
             found[i] = block;

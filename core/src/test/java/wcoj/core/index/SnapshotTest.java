@@ -84,7 +84,7 @@ class SnapshotTest {
 
         assertThat(index.snapshot().version()).isSameAs(second);
         assertThat(second.changeCount()).isEqualTo(2);
-        assertThat(own.isPrivate()).isTrue();
+
         assertThat(own.shared()).isSameAs(first.version());
         assertThat(List.of(first.version(), own, second))
                 .extracting(first.version()::isBefore)

@@ -86,7 +86,7 @@ public final class Shortlist {
     }
 
     /** What the join of one branch may prune by. Its weights are read as the properties are at the first call. */
-    public Ranking rankingOf(Layout layout) {
+    Ranking rankingOf(Layout layout) {
         return rankings.computeIfAbsent(layout, key -> scoringOf(key).ranking(evaluators.properties(), floor));
     }
 
