@@ -81,7 +81,24 @@ public final class Adjacency {
         return word < sources.length ? sources[word] : 0;
     }
 
-    /** That set, as the first level of the trie. */
+    /** Of one word of a set of nodes, those that have a neighbour with a higher number. Takes a step for each. */
+    public long withLaterNeighbour(int word, long nodes) {
+        int[] page = pageAt(word).lists();
+        long found = 0;
+        for (long rest = nodes & sources(word); rest != 0; rest &= rest - 1) {
+            int slot = Long.numberOfTrailingZeros(rest);
+            int last = page[page[slot + 1] - 1];
+            found |= (long) (((word << PAGE_SHIFT | slot) - last) >>> 31) << slot;
+        }
+        return found;
+    }
+
+    /** One word of the set of the nodes that have a self-loop. */
+    public long loops(int word) {
+        return pageAt(word).loops();
+    }
+
+    /** The nodes that have a neighbour, as the first level of the trie. */
     NodeBits sources() {
         return new NodeBits(sources);
     }

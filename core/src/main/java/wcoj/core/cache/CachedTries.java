@@ -42,6 +42,12 @@ public final class CachedTries implements Tries {
         return requireNonNull(adjacencies.get(relation), "The plan did not ask for this relation");
     }
 
+    /** For a relation that the plan asked for, or whose reverse it did. */
+    public boolean hasParallelEdges(Relation relation) {
+        return adjacency(adjacencies.containsKey(relation) ? relation : relation.reversed())
+                .hasParallelEdges();
+    }
+
     @Override
     public int seekCost() {
         return 4;

@@ -23,21 +23,19 @@ public final class EdgeTuples {
 
     /** At least the number of tuples in the relation. */
     public static long count(Snapshot snapshot, Relation relation) {
-        return Pairs.count(snapshot, relation);
+        return snapshot.pairCount(relation);
     }
 
     /** Decodes a relation from the Ring in bulk, in the host's numbers. Ids that are not wanted are 0. */
     public static Tuples decode(Snapshot snapshot, Relation relation, boolean withIds, Runnable cancellation) {
-        Tuples tuples = new Tuples(ID + 1, Math.toIntExact(count(snapshot, relation)));
+        Tuples tuples = new Tuples(ID + 1, Math.toIntExact(snapshot.pairCount(relation)));
         Pairs.Sink sink = tuples::add;
-        for (int type : snapshot.types()) {
-            if (relation.types().contains(type)) {
-                cancellation.run();
-                EdgeList edges = snapshot.edges(type, Direction.OUT, withIds);
-                int[] ids = edges.ids;
-                for (int i = 0; i < edges.size; i++) {
-                    Pairs.orient(relation.way(), edges.from[i], edges.to[i], ids == null ? 0 : ids[i], sink);
-                }
+        for (int type : snapshot.types(relation.types())) {
+            cancellation.run();
+            EdgeList edges = snapshot.edges(type, Direction.OUT, withIds);
+            int[] ids = edges.ids;
+            for (int i = 0; i < edges.size; i++) {
+                Pairs.orient(relation.way(), edges.from[i], edges.to[i], ids == null ? 0 : ids[i], sink);
             }
         }
         return tuples;

@@ -65,7 +65,7 @@ public final class LoudsCache {
         long fullestPage = 0;
         for (Map.Entry<Relation, Boolean> need : needs.relations().entrySet()) {
             Kept kept = cached(need.getKey(), need.getValue());
-            long pairs = kept == null ? Pairs.count(snapshot, need.getKey()) : 0;
+            long pairs = kept == null ? snapshot.pairCount(need.getKey()) : 0;
             missing += pairs;
             held += kept == null
                     ? estimateBytes(snapshot, pairs, need.getValue())
@@ -115,7 +115,7 @@ public final class LoudsCache {
             return madeMeanwhile;
         }
         LoudsAdjacency empty = new LoudsAdjacency(relation, withIds);
-        long pairs = Pairs.count(snapshot, relation);
+        long pairs = snapshot.pairCount(relation);
         long bulk = pairs * EdgeTuples.PEAK_BYTES;
         Kept made;
         try (Reservation memory = new Reservation(account)) {

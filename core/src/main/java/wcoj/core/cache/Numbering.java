@@ -43,6 +43,13 @@ final class Numbering {
         return node < toHost.length ? toHost[node] : node;
     }
 
+    /** Replaces each host id by its number. */
+    void fromHost(int[] nodes) {
+        for (int i = 0; i < nodes.length; i++) {
+            nodes[i] = fromHost(nodes[i]);
+        }
+    }
+
     int fromHost(int host) {
         return host < fromHost.length ? fromHost[host] : host;
     }

@@ -10,18 +10,19 @@ import org.jspecify.annotations.Nullable;
  *     edges are parallel
  * @param ids the host's id of each edge, if the adjacency keeps them
  * @param heads see {@link Heads}
+ * @param loops a bit for each of its nodes that is its own neighbour
  */
 @SuppressWarnings("ArrayRecordComponent") // Shares its arrays, and is never compared.
-record Page(int[] lists, int @Nullable [] starts, int @Nullable [] ids, long @Nullable [][] heads) {
+record Page(int[] lists, int @Nullable [] starts, int @Nullable [] ids, long @Nullable [][] heads, long loops) {
     private static final int ARRAY_OVERHEAD = 20;
-    private static final int OWN_BYTES = 32;
+    private static final int OWN_BYTES = 40;
 
     static final Page EMPTY = empty();
 
     private static Page empty() {
         int[] header = new int[Adjacency.HEADER + Adjacency.BLOCK];
         Arrays.fill(header, 0, Adjacency.HEADER, Adjacency.HEADER);
-        return new Page(header, null, null, null);
+        return new Page(header, null, null, null, 0);
     }
 
     /** The number, within the page, of the first edge to the neighbour at {@code position}. */

@@ -22,12 +22,16 @@ final class PageWriter {
     /** How many of the page's nodes have begun their list. */
     private int begun;
 
+    private int node;
+    private long loops;
+
     PageWriter(boolean withIds) {
         this.withIds = withIds;
     }
 
     /** Ends the lists before that of {@code node}. */
     void beginList(int node) {
+        this.node = node;
         beginThrough(node & (PAGE_NODES - 1));
     }
 
@@ -38,6 +42,9 @@ final class PageWriter {
             starts[size] = edges;
         }
         lists[size++] = neighbour;
+        if (neighbour == node) {
+            loops |= 1L << node;
+        }
         if (withIds) {
             for (int i = 0; i < count; i++) {
                 ids[edges + i] = edgeIds[at + i];
@@ -46,7 +53,43 @@ final class PageWriter {
         edges += count;
     }
 
-    /** Appends the neighbours at the positions {@code [from, to)} of another page, with their edges. */
+    /** Appends the edges {@code [from, to)}, which are sorted by their neighbours. */
+    void addAll(int[] neighbours, int[] edgeIds, int from, int to) {
+        if (from == to || (!parallel && addIfDistinct(neighbours, edgeIds, from, to))) {
+            return;
+        }
+        int first = from;
+        for (int at = from + 1; at <= to; at++) {
+            if (at == to || neighbours[at] != neighbours[first]) {
+                add(neighbours[first], at - first, edgeIds, first);
+                first = at;
+            }
+        }
+    }
+
+    private boolean addIfDistinct(int[] neighbours, int[] edgeIds, int from, int to) {
+        makeRoom(to - from, to - from);
+        int previous = -1;
+        for (int at = from; at < to; at++) {
+            int neighbour = neighbours[at];
+            if (neighbour == previous) {
+                return false;
+            }
+            if (neighbour == node) {
+                loops |= 1L << node;
+            }
+            lists[size + at - from] = neighbour;
+            previous = neighbour;
+        }
+        if (withIds) {
+            System.arraycopy(edgeIds, from, ids, edges, to - from);
+        }
+        size += to - from;
+        edges += to - from;
+        return true;
+    }
+
+    /** Appends the neighbours at the positions {@code [from, to)} of the node's list in another page, with their edges. */
     void copy(Page page, int from, int to) {
         if (from == to) {
             return;
@@ -55,6 +98,9 @@ final class PageWriter {
         int count = page.firstEdge(to) - firstEdge;
         makeRoom(to - from, count);
         System.arraycopy(page.lists(), from, lists, size, to - from);
+        if (page.lists()[from] <= node && node <= page.lists()[to - 1]) {
+            loops |= page.loops() & 1L << node;
+        }
         for (int position = from; parallel && position < to; position++) {
             starts[size + position - from] = edges + page.firstEdge(position) - firstEdge;
         }
@@ -82,10 +128,12 @@ final class PageWriter {
                         padded(),
                         parallel ? Arrays.copyOf(starts, size + 1) : null,
                         withIds ? Arrays.copyOf(ids, edges) : null,
-                        parallel ? null : Heads.of(lists, old.heads(), old.starts() == null ? changed : -1));
+                        parallel ? null : Heads.of(lists, old.heads(), old.starts() == null ? changed : -1),
+                        loops);
         size = HEADER;
         edges = 0;
         begun = 0;
+        loops = 0;
         parallel = false;
         return page;
     }

@@ -1,35 +1,31 @@
 package wcoj.core.cache;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import wcoj.core.index.Direction;
 import wcoj.core.index.EdgeList;
 import wcoj.core.index.Snapshot;
 import wcoj.core.pattern.Relation;
 
-/** A relation's edges in flat arrays, on their way into an {@link Adjacency}. Sorting takes linear time. */
+/**
+ * A relation's lists side by side in one array, on their way into an {@link Adjacency}. They are filled by a counting
+ * sort: first every pair is counted, and then placed. Reading lists in any order into their reverse sorts those, so an
+ * adjacency takes linear time.
+ */
 final class Pairs {
     private final boolean withIds;
-    private final int nodeLimit;
-    private final int[] from;
-    private final int[] to;
-    private final int[] ids;
-    private int size;
 
-    private Pairs(int capacity, boolean withIds, int nodeLimit) {
+    /** For each node, first the length of its list, then where the list goes on, and at last where it ends. */
+    private final int[] ends;
+
+    private int[] neighbours = IntArrays.EMPTY_ARRAY;
+    private int[] ids = IntArrays.EMPTY_ARRAY;
+
+    private Pairs(boolean withIds, int nodeLimit) {
         this.withIds = withIds;
-        this.nodeLimit = nodeLimit;
-        from = new int[capacity];
-        to = new int[capacity];
-        ids = withIds ? new int[capacity] : IntArrays.EMPTY_ARRAY;
-    }
-
-    /** At least the number of pairs in the relation. */
-    static long count(Snapshot snapshot, Relation relation) {
-        long edges = 0;
-        for (int type : snapshot.types()) {
-            edges += relation.types().contains(type) ? snapshot.edgeCount(type) : 0;
-        }
-        return relation.isDirected() ? edges : 2 * edges;
+        ends = new int[nodeLimit];
     }
 
     /** About what the adjacency takes. */
@@ -39,33 +35,32 @@ final class Pairs {
 
     /** What making it takes besides. */
     static long scratchBytes(long pairs, boolean withIds, int nodeLimit) {
-        return Integer.BYTES * (pairs * (withIds ? 5 : 3) + nodeLimit);
+        return Integer.BYTES * (pairs * (withIds ? 5 : 3) + 2L * nodeLimit);
     }
 
-    /** Decodes a relation from the Ring. */
+    /**
+     * Decodes a relation from the Ring. That gives edges in the order of their sources, which suits {@link
+     * Relation.Way#IN} best.
+     */
     static Adjacency decode(
             Snapshot snapshot, Relation relation, boolean withIds, Numbering numbering, Runnable cancellation) {
-        int nodeLimit = Math.max(snapshot.nodeLimit(), numbering.size());
-        Pairs pairs = new Pairs(Math.toIntExact(count(snapshot, relation)), withIds, nodeLimit);
-        for (int type : snapshot.types()) {
-            if (relation.types().contains(type)) {
-                cancellation.run();
-                pairs.addAll(snapshot.edges(type, Direction.OUT, withIds), relation.way(), numbering);
-            }
-        }
+        Pairs sorted = unsorted(snapshot, relation.reversed(), withIds, numbering, cancellation)
+                .reversed();
         cancellation.run();
-        pairs.sortByTarget();
-        cancellation.run();
-        return pairs.groupBySource();
+        return sorted.pages();
     }
 
     /** The same edges read from their other end, which is far cheaper than decoding them again. */
-    static Adjacency transpose(Adjacency adjacency, int edges, boolean withIds, int nodeLimit) {
-        Pairs pairs = new Pairs(edges, withIds, nodeLimit);
+    static Adjacency transpose(Adjacency adjacency, boolean withIds, int nodeLimit) {
+        Pairs pairs = new Pairs(withIds, nodeLimit);
         for (int index = 0; index < adjacency.pageCount(); index++) {
-            pairs.addReversed(adjacency.pageAt(index), index << Adjacency.PAGE_SHIFT);
+            pairs.countReversed(adjacency.pageAt(index));
         }
-        return pairs.groupBySource();
+        pairs.allocate();
+        for (int index = 0; index < adjacency.pageCount(); index++) {
+            pairs.placeReversed(adjacency.pageAt(index), index << Adjacency.PAGE_SHIFT);
+        }
+        return pairs.pages();
     }
 
     /** Passes on the pairs that an edge gives in a relation that is read this way: one, or two. */
@@ -82,94 +77,128 @@ final class Pairs {
         void accept(int from, int to, int id);
     }
 
-    private void addAll(EdgeList edges, Relation.Way way, Numbering numbering) {
-        int[] sources = edges.from;
-        int[] targets = edges.to;
-        int[] edgeIds = edges.ids;
-        Sink sink = this::add;
-        for (int i = 0; i < edges.size; i++) {
-            int id = edgeIds == null ? 0 : edgeIds[i];
-            orient(way, numbering.fromHost(sources[i]), numbering.fromHost(targets[i]), id, sink);
+    private static Pairs unsorted(
+            Snapshot snapshot, Relation relation, boolean withIds, Numbering numbering, Runnable cancellation) {
+        List<Half> halves = new ArrayList<>();
+        for (int type : snapshot.types(relation.types())) {
+            cancellation.run();
+            EdgeList edges = snapshot.edges(type, Direction.OUT, withIds);
+            numbering.fromHost(edges.from);
+            numbering.fromHost(edges.to);
+            if (relation.way() != Relation.Way.IN) {
+                halves.add(new Half(edges.from, edges.to, edges.ids, true));
+            }
+            if (relation.way() != Relation.Way.OUT) {
+                halves.add(new Half(edges.to, edges.from, edges.ids, relation.way() != Relation.Way.EITHER));
+            }
+        }
+        cancellation.run();
+        Pairs pairs = new Pairs(withIds, Math.max(snapshot.nodeLimit(), numbering.size()));
+        halves.forEach(pairs::count);
+        pairs.allocate();
+        halves.forEach(pairs::place);
+        return pairs;
+    }
+
+    /** The edges of one type, read from one end. */
+    @SuppressWarnings("ArrayRecordComponent") // Is never compared.
+    private record Half(int[] from, int[] to, int @Nullable [] ids, boolean withLoops) {
+        boolean has(int edge) {
+            return withLoops || from[edge] != to[edge];
         }
     }
 
-    private void addReversed(Page page, int firstNode) {
+    private void count(Half half) {
+        for (int edge = 0; edge < half.from.length; edge++) {
+            ends[half.from[edge]] += half.has(edge) ? 1 : 0;
+        }
+    }
+
+    private void place(Half half) {
+        for (int edge = 0; edge < half.from.length; edge++) {
+            if (half.has(edge)) {
+                place(half.from[edge], half.to[edge], half.ids == null ? 0 : half.ids[edge]);
+            }
+        }
+    }
+
+    private Pairs reversed() {
+        Pairs reversed = new Pairs(withIds, ends.length);
+        for (int neighbour : neighbours) {
+            reversed.ends[neighbour]++;
+        }
+        reversed.allocate();
+        for (int node = 0; node < ends.length; node++) {
+            placeReversed(node, reversed);
+        }
+        return reversed;
+    }
+
+    private void placeReversed(int node, Pairs into) {
+        for (int at = start(node); at < ends[node]; at++) {
+            into.place(neighbours[at], node, withIds ? ids[at] : 0);
+        }
+    }
+
+    private void countReversed(Page page) {
+        int[] lists = page.lists();
+        for (int at = Adjacency.HEADER; at < lists[Adjacency.PAGE_NODES]; at++) {
+            ends[lists[at]] += page.firstEdge(at + 1) - page.firstEdge(at);
+        }
+    }
+
+    private void placeReversed(Page page, int firstNode) {
         int[] lists = page.lists();
         int[] edgeIds = page.ids();
         for (int slot = 0; slot < Adjacency.PAGE_NODES; slot++) {
             for (int at = lists[slot]; at < lists[slot + 1]; at++) {
-                for (int edge = page.firstEdge(at); edge < page.firstEdge(at + 1); edge++) {
-                    add(lists[at], firstNode + slot, edgeIds == null ? 0 : edgeIds[edge]);
-                }
+                int edge = page.firstEdge(at);
+                do {
+                    place(lists[at], firstNode + slot, edgeIds == null ? 0 : edgeIds[edge]);
+                } while (++edge < page.firstEdge(at + 1));
             }
         }
     }
 
-    private void add(int source, int target, int id) {
-        from[size] = source;
-        to[size] = target;
+    /** Ends the counting. */
+    private void allocate() {
+        int size = 0;
+        for (int node = 0; node < ends.length; node++) {
+            int length = ends[node];
+            ends[node] = size;
+            size += length;
+        }
+        neighbours = new int[size];
+        ids = withIds ? new int[size] : ids;
+    }
+
+    private void place(int node, int neighbour, int id) {
+        int at = ends[node]++;
+        neighbours[at] = neighbour;
         if (withIds) {
-            ids[size] = id;
-        }
-        size++;
-    }
-
-    private void sortByTarget() {
-        int[] sources = new int[size];
-        int[] sortedIds = withIds ? new int[size] : ids;
-        int[] ends = distribute(to, from, sources, sortedIds);
-        System.arraycopy(sources, 0, from, 0, size);
-        System.arraycopy(sortedIds, 0, ids, 0, sortedIds.length);
-        for (int node = 0, at = 0; node < nodeLimit; node++) {
-            while (at < ends[node]) {
-                to[at++] = node;
-            }
+            ids[at] = id;
         }
     }
 
-    /** Makes the pages, given that the pairs are sorted by target. */
-    private Adjacency groupBySource() {
-        int[] targets = new int[size];
-        int[] sortedIds = withIds ? new int[size] : ids;
-        int[] ends = distribute(from, to, targets, sortedIds);
-        PageTable table = new PageTable(nodeLimit);
+    private int start(int node) {
+        return node == 0 ? 0 : ends[node - 1];
+    }
+
+    /** Makes the pages, given that the lists are sorted. */
+    private Adjacency pages() {
+        PageTable table = new PageTable(ends.length);
         PageWriter writer = new PageWriter(withIds);
-        for (int node = 0; node < nodeLimit; node++) {
-            writer.beginList(node);
-            writeList(writer, targets, sortedIds, node == 0 ? 0 : ends[node - 1], ends[node]);
-            if ((node + 1) % Adjacency.PAGE_NODES == 0 || node + 1 == nodeLimit) {
-                table.set(node >>> Adjacency.PAGE_SHIFT, writer.finish());
-            }
+        for (int index = 0; index <= (ends.length - 1) >> Adjacency.PAGE_SHIFT; index++) {
+            table.set(index, page(index << Adjacency.PAGE_SHIFT, writer));
         }
         return table.finish();
     }
 
-    private static void writeList(PageWriter writer, int[] targets, int[] ids, int from, int to) {
-        int first = from;
-        for (int at = from + 1; at <= to; at++) {
-            if (at == to || targets[at] != targets[first]) {
-                writer.add(targets[first], at - first, ids, first);
-                first = at;
-            }
+    private Page page(int first, PageWriter writer) {
+        for (int node = first, end = first + Math.min(ends.length - first, Adjacency.PAGE_NODES); node < end; node++) {
+            writer.beginList(node);
+            writer.addAll(neighbours, ids, start(node), ends[node]);
         }
-    }
-
-    /** A stable counting sort of {@code values} and the ids by {@code keys}. Returns where each key's values end. */
-    private int[] distribute(int[] keys, int[] values, int[] sortedValues, int[] sortedIds) {
-        int[] next = new int[nodeLimit + 1];
-        for (int i = 0; i < size; i++) {
-            next[keys[i] + 1]++;
-        }
-        for (int node = 1; node <= nodeLimit; node++) {
-            next[node] += next[node - 1];
-        }
-        for (int i = 0; i < size; i++) {
-            int at = next[keys[i]]++;
-            sortedValues[at] = values[i];
-            if (withIds) {
-                sortedIds[at] = ids[i];
-            }
-        }
-        return next;
+        return writer.finish();
     }
 }

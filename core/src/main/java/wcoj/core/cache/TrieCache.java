@@ -40,8 +40,14 @@ public final class TrieCache {
         }
         Reader reader = new Reader(snapshot, numbering(snapshot, cancellation), cancellation);
         Map<Relation, Adjacency> adjacencies = new HashMap<>();
-        needs.relations()
-                .forEach((relation, withIds) -> adjacencies.put(relation, reader.adjacency(relation, withIds)));
+        // Of a relation and its reverse, the first is decoded and the second transposed. IN is the cheaper to decode.
+        for (boolean in : new boolean[] {true, false}) {
+            needs.relations().forEach((relation, withIds) -> {
+                if (in == (relation.way() == Relation.Way.IN)) {
+                    adjacencies.put(relation, reader.adjacency(relation, withIds));
+                }
+            });
+        }
         Map<Integer, NodeBits> labels = new HashMap<>();
         for (int label : needs.labels()) {
             labels.put(label, reader.bits(new LabelKey(label), snapshot.label(label)));
@@ -67,7 +73,7 @@ public final class TrieCache {
             if (account.cached(need.getKey()) instanceof Trie trie && trie.serves(need.getValue())) {
                 held += trie.adjacency().bytes();
             } else {
-                long pairs = Pairs.count(snapshot, need.getKey());
+                long pairs = snapshot.pairCount(need.getKey());
                 missing += pairs;
                 held += Pairs.resultBytes(pairs, need.getValue(), nodes);
                 scratch = Math.max(scratch, Pairs.scratchBytes(pairs, need.getValue(), nodes));
@@ -76,9 +82,11 @@ public final class TrieCache {
         return new Gap(missing, held + scratch, missing < Integer.MAX_VALUE / 2 && held + scratch <= account.room());
     }
 
-    /** Whether the relation is cached and has parallel edges there. */
+    /** Whether the relation or its reverse is cached, and has parallel edges there. */
     public boolean hasParallelEdges(Relation relation) {
-        return account.cached(relation) instanceof Trie trie && trie.adjacency().hasParallelEdges();
+        Object cached = account.cached(relation);
+        return (cached == null ? account.cached(relation.reversed()) : cached) instanceof Trie trie
+                && trie.adjacency().hasParallelEdges();
     }
 
     /** Patches every trie up to {@code snapshot}, so that none holds on to the journal before it. */
@@ -214,14 +222,14 @@ public final class TrieCache {
             if (madeMeanwhile != null) {
                 return madeMeanwhile;
             }
-            long pairs = Pairs.count(snapshot, relation);
+            long pairs = snapshot.pairCount(relation);
             long peak = Pairs.scratchBytes(pairs, withIds, nodeLimit) + Pairs.resultBytes(pairs, withIds, nodeLimit);
             Trie reverse = relation.isDirected() ? current(relation.reversed(), withIds) : null;
             Adjacency adjacency = reserving(
                     peak,
                     () -> reverse == null
                             ? Pairs.decode(snapshot, relation, withIds, numbering, cancellation)
-                            : Pairs.transpose(reverse.adjacency(), (int) pairs, withIds, nodeLimit));
+                            : Pairs.transpose(reverse.adjacency(), withIds, nodeLimit));
             Trie trie = new Trie(adjacency, relation, withIds, numbering, snapshot.version());
             keep(trie.at(snapshot.version().shared()));
             return trie;

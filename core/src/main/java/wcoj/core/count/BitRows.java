@@ -6,6 +6,7 @@ import java.util.List;
 import wcoj.core.cache.Adjacency;
 import wcoj.core.cache.CachedTries;
 import wcoj.core.intersect.Candidates;
+import wcoj.core.intersect.Kernel;
 import wcoj.core.intersect.Meter;
 import wcoj.core.intersect.Run;
 import wcoj.core.intersect.Saturating;
@@ -98,6 +99,7 @@ final class BitRows implements Factor {
         if (size > Neighbourhood.MAX_SIZE) {
             return onLists.value();
         }
+        meter.use(Kernel.AND_OF_ROWS);
         neighbourhood.reset(runs);
         words = neighbourhood.words();
         for (int i = 0; i < matrices.length; i++) {

@@ -2,6 +2,7 @@ package wcoj.core.count;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,8 +10,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
-import wcoj.core.cache.Adjacency;
 import wcoj.core.cache.CachedTries;
 import wcoj.core.cache.NodeBits;
 import wcoj.core.intersect.Frame;
@@ -22,15 +21,13 @@ import wcoj.core.join.Inputs;
 import wcoj.core.pattern.Condition;
 import wcoj.core.plan.CountPlan;
 import wcoj.core.plan.Domain;
-import wcoj.core.plan.Source;
 import wcoj.core.plan.Sum;
-import wcoj.core.trie.SortedKeys;
 
 /** One run of a {@link CountPlan}. Any number of threads take a {@link #share}, and then one takes the {@link #total}. */
 public final class Count {
     private final CountPlan plan;
     private final CachedTries tries;
-    private final List<Sum> sums = new ArrayList<>();
+
     private final IdentityHashMap<Sum, Integer> places = new IdentityHashMap<>();
     private final List<Chunks> chunks = new ArrayList<>();
     private final Map<Domain, NodeBits> domains = new HashMap<>();
@@ -39,24 +36,23 @@ public final class Count {
     public Count(CountPlan plan, CachedTries tries, Inputs inputs, Meter meter) {
         this.plan = plan;
         this.tries = tries;
+        plan.passes().forEach(pass -> chunks.add(new Chunks()));
         for (Sum sum : plan.sums()) {
-            if (places.putIfAbsent(sum, sums.size()) == null) {
-                sums.add(sum);
-                chunks.add(new Chunks());
-                sum.forEach(each -> prepare(each.domain(), inputs, meter));
-            }
+            places.put(sum, places.size());
+            sum.forEach(each -> prepare(each.domain(), inputs, meter));
         }
     }
 
     /** Works until no first variable has nodes left to claim, and returns what it added to each sum. */
     public long[] share(Meter meter) {
-        long[] totals = new long[sums.size()];
-        for (int i = 0; i < totals.length; i++) {
+        LongArrayList totals = new LongArrayList();
+        for (int i = 0; i < chunks.size(); i++) {
             long before = meter.bytes();
-            totals[i] = share(sums.get(i), chunks.get(i), meter);
+            totals.addElements(
+                    totals.size(), new Sweep(plan.passes().get(i), tries, domains, meter).totals(chunks.get(i)));
             meter.charge(before - meter.bytes());
         }
-        return totals;
+        return totals.toLongArray();
     }
 
     /** The count, or {@link Saturating#OVERFLOW} if it or one of its terms is that large. */
@@ -87,50 +83,6 @@ public final class Count {
             }
         }
         return total;
-    }
-
-    private long share(Sum sum, Chunks nodes, Meter meter) {
-        Adjacency[] needed = neededAtRoot(sum);
-        NodeBits domain = needed.length == 0 && sum.domain().isEverything() ? tries.nodes() : domains.get(sum.domain());
-        Summation summation = null;
-        long total = 0;
-        for (int start = nodes.claim(0); start < tries.nodeLimit(); ) {
-            int node = nextRoot(start, needed, domain);
-            for (int end = Chunks.end(start); node < end; node = nextRoot(node + 1, needed, domain)) {
-                if (summation == null) {
-                    summation = new Factors(tries, domains, meter).summation(sum, List.of());
-                }
-                total = Saturating.add(total, summation.at(node));
-            }
-            start = nodes.claim(node);
-        }
-        return total;
-    }
-
-    /** The first node from {@code atLeast} on that is in the domain and has a neighbour in each relation. */
-    private int nextRoot(int atLeast, Adjacency[] needed, @Nullable NodeBits domain) {
-        long allowed = -1L << atLeast;
-        for (int word = atLeast >>> 6; word <= tries.nodeLimit() >>> 6; word++, allowed = -1L) {
-            long roots = domain == null ? allowed : allowed & domain.word(word);
-            for (Adjacency adjacency : needed) {
-                roots &= adjacency.sources(word);
-            }
-            if (roots != 0) {
-                return word << 6 | Long.numberOfTrailingZeros(roots);
-            }
-        }
-        return SortedKeys.END;
-    }
-
-    /** The relations in which the first variable needs a neighbour. */
-    private Adjacency[] neededAtRoot(Sum root) {
-        List<Source> lists = new ArrayList<>(root.loops());
-        root.forEach(sum -> lists.addAll(sum.sources()));
-        return lists.stream()
-                .filter(source -> source.from() == root.variable())
-                .map(source -> tries.adjacency(source.relation()))
-                .distinct()
-                .toArray(Adjacency[]::new);
     }
 
     private void prepare(Domain domain, Inputs inputs, Meter meter) {

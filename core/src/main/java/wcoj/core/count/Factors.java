@@ -1,6 +1,8 @@
 package wcoj.core.count;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -11,51 +13,59 @@ import wcoj.core.intersect.Candidates;
 import wcoj.core.intersect.Frame;
 import wcoj.core.intersect.Intersections;
 import wcoj.core.intersect.Intersections.Recipe;
-import wcoj.core.intersect.Meter;
 import wcoj.core.intersect.Tally;
 import wcoj.core.plan.Bits;
 import wcoj.core.plan.Domain;
 import wcoj.core.plan.Source;
 import wcoj.core.plan.Sum;
-import wcoj.core.trie.TrieCursor;
 
-/** Turns one {@link Sum} into the loops that one thread runs. */
+/** Turns the {@link Sum}s of a pass into the loops that one thread runs. */
 final class Factors {
     private final CachedTries tries;
     private final Map<Domain, NodeBits> domains;
     private final Frame frame;
     private final Intersections intersections;
 
+    private final IdentityHashMap<Sum, Integer> shared;
+    private final Map<Integer, RecentValues> recent = new HashMap<>();
+
     /** {@code domains} has every domain but that of all nodes. */
-    Factors(CachedTries tries, Map<Domain, NodeBits> domains, Meter meter) {
+    Factors(Frame frame, CachedTries tries, Map<Domain, NodeBits> domains, IdentityHashMap<Sum, Integer> shared) {
+        this.frame = frame;
         this.tries = tries;
         this.domains = domains;
-        frame = new Frame(meter, tries.nodeLimit());
+        this.shared = shared;
         intersections = new Intersections(frame, tries);
     }
 
+    Summation root(Sum sum) {
+        return summation(sum, List.of());
+    }
+
     /** The loop of a sum, below the variables of {@code path}. */
-    Summation summation(Sum sum, List<Integer> path) {
+    private Summation summation(Sum sum, List<Integer> path) {
         List<Integer> longer =
                 Stream.concat(path.stream(), Stream.of(sum.variable())).toList();
         List<Factor> factors = new ArrayList<>();
-        sum.loops().forEach(loop -> factors.add(loop(loop)));
-        Tally tally = null;
-        for (int i = 0; i < sum.branches().size(); i++) {
-            Sum branch = sum.branches().get(i);
-            if (i == sum.branches().size() - 1 && isLeaf(branch) && branch.method() == Sum.Method.LISTS) {
-                tally = tally(branch, longer);
-            } else {
-                factors.add(factor(branch, longer));
-            }
+        sum.loops().forEach(loop -> factors.add(new SelfLoops(frame, loop, tries)));
+        sum.branches().forEach(branch -> factors.add(branch(branch, longer)));
+        return new Summation(frame, sum.variable(), factors);
+    }
+
+    private Factor branch(Sum sum, List<Integer> path) {
+        Factor factor = factor(sum, path);
+        Integer place = shared.get(sum);
+        if (place == null) {
+            return factor;
         }
-        return new Summation(frame, sum.variable(), factors.toArray(Factor[]::new), tally);
+        RecentValues values = recent.computeIfAbsent(place, unused -> new RecentValues(tries.nodeLimit(), frame.meter));
+        return new Shared(frame, path.get(path.size() - 1), factor, values);
     }
 
     private Factor factor(Sum sum, List<Integer> path) {
         Factor onLists;
         if (isLeaf(sum)) {
-            onLists = tally(sum, path)::total;
+            onLists = new Leaf(tally(sum, path), path.get(path.size() - 1));
         } else {
             Candidates candidates = candidates(sum, path);
             Summation summation = summation(sum, path);
@@ -83,16 +93,6 @@ final class Factors {
                     null, new Recipe(path, fromRoot, domain(sum), sum.after() & 1 << root, sum.before() & 1 << root)));
         }
         return new BitRows(chain, allowed, onLists, tries, frame.meter);
-    }
-
-    private Factor loop(Source loop) {
-        TrieCursor cursor = tries.cursor(loop.relation());
-        return () -> {
-            int node = frame.nodes[loop.from()];
-            cursor.open(node);
-            int loops = cursor.multiplicity(node);
-            return loop.weighed() ? loops : Math.min(1, loops);
-        };
     }
 
     private Candidates candidates(Sum sum, List<Integer> path) {

@@ -1,5 +1,7 @@
 package wcoj.core.count;
 
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.intersect.Frame;
 import wcoj.core.intersect.Run;
@@ -11,6 +13,9 @@ import wcoj.core.intersect.Tally;
 final class Summation {
     private static final int STEPS_PER_NODE = 8;
 
+    /** Fewer nodes do not pay for the loops of columns. */
+    private static final int MIN_COLUMN = 6;
+
     private final Frame frame;
     private final int variable;
     private final Factor[] factors;
@@ -21,17 +26,27 @@ final class Summation {
     /** The tally again, if it is all there is and can run this loop itself. */
     private final @Nullable Tally fused;
 
-    Summation(Frame frame, int variable, Factor[] factors, @Nullable Tally tally) {
+    /** All the factors again, if each has a column. */
+    private final @Nullable Columns columns;
+
+    Summation(Frame frame, int variable, List<Factor> all) {
         this.frame = frame;
         this.variable = variable;
-        this.factors = factors;
-        this.tally = tally;
+        tally = !all.isEmpty() && all.get(all.size() - 1) instanceof Leaf leaf ? leaf.tally() : null;
+        factors = all.subList(0, all.size() - (tally == null ? 0 : 1)).toArray(Factor[]::new);
         fused = factors.length == 0 && tally != null && tally.isPlainIn(variable) ? tally : null;
+        Column[] each =
+                all.stream().map(Factor::column).filter(Objects::nonNull).toArray(Column[]::new);
+        columns = each.length > 0 && each.length == all.size() ? new Columns(each) : null;
     }
 
     long over(Run candidates) {
         if (fused != null && candidates.size() > 0 && candidates.isUnweighted()) {
             return fused.totalOver(candidates);
+        }
+        if (columns != null && candidates.size() >= MIN_COLUMN && candidates.isUnweighted()) {
+            frame.meter.add(candidates.size());
+            return columns.over(candidates);
         }
         int[] nodes = candidates.nodes;
         long total = 0;
@@ -55,8 +70,13 @@ final class Summation {
         }
     }
 
-    long at(int node) {
+    private long at(int node) {
         frame.bind(variable, node);
+        return value();
+    }
+
+    /** The product of the factors, for the node that is bound. */
+    long value() {
         frame.meter.add(STEPS_PER_NODE);
         long product = 1;
         for (Factor factor : factors) {

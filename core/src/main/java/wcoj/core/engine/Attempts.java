@@ -48,7 +48,7 @@ record Attempts(Matcher matcher, Snapshot snapshot, Options options, Needs onArr
 
     /** If the work returns, it has closed its execution, or its result will. */
     private <T> T attempt(Choice choice, BiFunction<Tries, Execution, T> work) {
-        Execution execution = new Execution(options, matcher.workers, choice.allowance());
+        Execution execution = new Execution(options, matcher, choice.allowance());
         try {
             execution.poll();
             Tries tries = open(choice.engine(), execution);

@@ -2,11 +2,13 @@ package wcoj.core.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import wcoj.core.intersect.Kernel;
 import wcoj.core.intersect.Meter;
 
 /**
@@ -23,6 +25,7 @@ final class Execution implements AutoCloseable {
 
     private final Options options;
     private final Workers workers;
+    private final Set<Kernel> kernels;
     private final List<Meter> meters = new ArrayList<>();
     private final AtomicLong wantedBytes = new AtomicLong();
     private final AtomicInteger helping = new AtomicInteger();
@@ -48,9 +51,10 @@ final class Execution implements AutoCloseable {
     }
 
     /** A run with a finite {@code allowance} of steps stays on the caller's thread until that is lifted. */
-    Execution(Options options, Workers workers, long allowance) {
+    Execution(Options options, Matcher matcher, long allowance) {
         this.options = options;
-        this.workers = workers;
+        workers = matcher.workers;
+        kernels = matcher.kernelsUsed;
         this.allowance = allowance;
     }
 
@@ -81,6 +85,11 @@ final class Execution implements AutoCloseable {
             @Override
             public void charge(long bytes) {
                 Execution.this.charge(bytes);
+            }
+
+            @Override
+            public void used(Kernel kernel) {
+                kernels.add(kernel);
             }
         });
         meters.add(meter);

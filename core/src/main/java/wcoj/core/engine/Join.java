@@ -1,6 +1,7 @@
 package wcoj.core.engine;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -54,11 +55,11 @@ public final class Join {
      */
     public long count() {
         Searching searching = query.searching(Variables.NONE);
-        boolean summable = query.isSummable();
-        return countAttempts(searching).run((tries, execution) -> {
+        Optional<Counting> guess = guessSums();
+        return countAttempts(searching, guess).run((tries, execution) -> {
             try (execution) {
-                return summable && tries instanceof CachedTries known
-                        ? sum(known, searching, execution)
+                return guess.isPresent() && tries instanceof CachedTries cached
+                        ? sum(guess.get(), cached, searching, execution)
                         : search(searching, tries, execution);
             } finally {
                 steps += execution.steps();
@@ -109,12 +110,10 @@ public final class Join {
     /** How {@link #count} would run. A relation that is not cached yet is taken to have no parallel edges. */
     public Explanation explainCount() {
         Searching searching = query.searching(Variables.NONE);
-        boolean summable = query.isSummable();
-        Choice choice = countAttempts(searching).first();
-        Optional<Counting> counting = summable && choice.engine() == Engine.TRIE
-                ? query.counting(matcher.cache::hasParallelEdges)
-                : Optional.empty();
-        return counting.map(sums -> explanation(choice, searching, sums.order(), sums.text()))
+        Optional<Counting> guess = guessSums();
+        Choice choice = countAttempts(searching, guess).first();
+        return guess.filter(unused -> choice.engine() == Engine.TRIE)
+                .map(sums -> explanation(choice, searching, sums.order(), sums.text()))
                 .orElseGet(() -> explanation(choice, searching, searching.order(), searching.text()));
     }
 
@@ -139,8 +138,14 @@ public final class Join {
         return new Attempts(matcher, snapshot, options, searching.needs(), searching.needs(), cost);
     }
 
-    private Attempts countAttempts(Searching searching) {
-        Needs onArrays = query.isSummable() ? query.relations() : searching.needs();
+    /** Sums run only on arrays. Whether there are parallel edges is not known for sure until those are at hand. */
+    private Optional<Counting> guessSums() {
+        boolean mayGetArrays = options.engine() == Engine.AUTO || options.engine() == Engine.TRIE;
+        return mayGetArrays ? query.counting(matcher.cache::hasParallelEdges) : Optional.empty();
+    }
+
+    private Attempts countAttempts(Searching searching, Optional<Counting> counting) {
+        Needs onArrays = counting.map(Counting::needs).orElseGet(searching::needs);
         return new Attempts(
                 matcher,
                 snapshot,
@@ -154,14 +159,17 @@ public final class Join {
         return matcher.cache.tries(snapshot, needs, options.cancellation());
     }
 
-    private long sum(CachedTries known, Searching searching, Execution execution) {
-        Optional<Counting> counting =
-                query.counting(relation -> known.adjacency(relation).hasParallelEdges());
-        if (counting.isEmpty()) {
-            return search(searching, tries(searching.needs()), execution);
+    private long sum(Counting guess, CachedTries tries, Searching searching, Execution execution) {
+        if (guess.simple().stream().noneMatch(tries::hasParallelEdges)) {
+            return sum(guess, tries, execution);
         }
-        CachedTries tries = tries(counting.get().needs());
-        Count count = new Count(counting.get().plan(), tries, inputs(tries, options.partition()), execution.newMeter());
+        return query.counting(tries::hasParallelEdges)
+                .map(counting -> sum(counting, tries(counting.needs()), execution))
+                .orElseGet(() -> search(searching, tries(searching.needs()), execution));
+    }
+
+    private long sum(Counting counting, CachedTries tries, Execution execution) {
+        Count count = new Count(counting.plan(), tries, inputs(tries, options.partition()), execution.newMeter());
         return CountOverflowException.check(count.total(execution.together(count::share))) / query.overcount();
     }
 
@@ -200,7 +208,12 @@ public final class Join {
                 throw new Execution.AllowanceSpent();
             }
             execution.liftAllowance();
-            return new RowCursor(columns, distinct ? withoutRepeats(batches, columns, execution) : batches, execution);
+            if (!distinct) {
+                return new RowCursor(columns, batches, execution);
+            }
+            boolean mayRepeat = steering.guides() || searching.plan().mayRepeat(wanted);
+            return new RowCursor(
+                    columns, mayRepeat ? withoutRepeats(batches, columns, execution) : unweighted(batches), execution);
         });
     }
 
@@ -208,6 +221,16 @@ public final class Join {
         double share = Math.min(
                 1, (double) options.limit() / Math.max(1, searching.plan().rows()));
         return searching.plan().cost() * share;
+    }
+
+    private static Supplier<@Nullable Rows> unweighted(Batches batches) {
+        return () -> {
+            Rows rows = batches.get();
+            if (rows != null) {
+                Arrays.fill(rows.weights, 1);
+            }
+            return rows;
+        };
     }
 
     private static Supplier<@Nullable Rows> withoutRepeats(Batches batches, Columns columns, Execution execution) {

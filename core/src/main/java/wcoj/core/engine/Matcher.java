@@ -1,11 +1,14 @@
 package wcoj.core.engine;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.cache.LoudsCache;
 import wcoj.core.cache.QdagCache;
 import wcoj.core.cache.TrieCache;
 import wcoj.core.index.GraphIndex;
 import wcoj.core.index.Snapshot;
+import wcoj.core.intersect.Kernel;
 import wcoj.core.intersect.Words;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Pattern;
@@ -21,6 +24,7 @@ public final class Matcher {
     final LoudsCache louds;
     final QdagCache qdags;
     final EngineChoice engines = new EngineChoice();
+    final Set<Kernel> kernelsUsed = ConcurrentHashMap.newKeySet();
     volatile Tactics tactics = Tactics.DEFAULT;
 
     public Matcher(GraphIndex index, Workers workers) {
@@ -50,6 +54,11 @@ public final class Matcher {
         Steering steering = new Steering(this, snapshot, pattern, arguments, options, ranking);
         return new Join(
                 this, snapshot, new Query(plans, plans.statistics(snapshot), pattern, arguments, options), steering);
+    }
+
+    /** The kernels that joins have run so far. For tests. */
+    public Set<Kernel> kernelsUsed() {
+        return Set.copyOf(kernelsUsed);
     }
 
     /** Sets how {@link Engine#QDAG} works from the next join on. */

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Condition;
-import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Relation;
 import wcoj.core.pattern.Variables;
@@ -42,7 +41,11 @@ final class Query {
 
     record Searching(SearchPlan plan, Needs needs, List<String> order, String text) {}
 
-    record Counting(CountPlan plan, Needs needs, List<String> order, String text) {}
+    /**
+     * @param needs include each relation of the pattern, or its reverse
+     * @param simple the relations in which the plan counts on there being no parallel edges
+     */
+    record Counting(CountPlan plan, Needs needs, Set<Relation> simple, List<String> order, String text) {}
 
     record Bounds(double agm, double pairwiseRows) {}
 
@@ -109,7 +112,7 @@ final class Query {
     }
 
     /** Whether sums may be able to count this query. A given order asks for a search, and so do qdags. */
-    boolean isSummable() {
+    private boolean isSummable() {
         return options.order().isEmpty()
                 && options.engine() != Engine.QDAG
                 && (!options.unique()
@@ -117,33 +120,43 @@ final class Query {
                 && CountPlanner.accepts(original);
     }
 
-    /** The relations of which {@link #counting} wants to know whether they have parallel edges. */
-    Needs relations() {
-        Needs needs = new Needs();
-        original.edges().forEach(edge -> needs.addRelation(Relation.of(edge, edge.source()), false));
+    /** The sums that count the query, unless there are none or a search would be faster. */
+    Optional<Counting> counting(Predicate<Relation> hasParallelEdges) {
+        if (!isSummable()) {
+            return Optional.empty();
+        }
+        Set<Relation> simple = new HashSet<>(relations());
+        simple.removeIf(hasParallelEdges);
+        return plans.get(List.of(key, simple), MaybeCounting.class, () -> new MaybeCounting(planSums(simple)))
+                .counting();
+    }
+
+    private Optional<Counting> planSums(Set<Relation> simple) {
+        // Edges that are not parallel whichever way they are read are not parallel as they point, either.
+        Set<Relation> implied = new HashSet<>(simple);
+        simple.forEach(relation -> implied.add(new Relation(relation.types(), Relation.Way.OUT)));
+        return CountPlanner.plan(
+                        pattern(List.of()),
+                        searching(Variables.NONE).plan(),
+                        statistics,
+                        relation -> !implied.contains(relation))
+                .map(plan -> new Counting(plan, needs(plan), simple, plan.order(), PlanText.of(plan)));
+    }
+
+    private Needs needs(CountPlan plan) {
+        Needs needs = Reads.of(plan);
+        for (Relation relation : relations()) {
+            if (!needs.relations().containsKey(relation.reversed())) {
+                needs.addRelation(relation, false);
+            }
+        }
         return needs;
     }
 
-    /** The sums that count a {@linkplain #isSummable summable} query, unless a search would be faster. */
-    Optional<Counting> counting(Predicate<Relation> hasParallelEdges) {
-        Set<Relation> simple = new HashSet<>();
-        for (Edge edge : original.edges()) {
-            Relation relation = Relation.of(edge, edge.source());
-            if (!hasParallelEdges.test(relation)) {
-                simple.add(relation);
-                simple.add(new Relation(relation.types(), Relation.Way.OUT));
-            }
-        }
-        return plans.get(
-                        List.of(key, simple),
-                        MaybeCounting.class,
-                        () -> new MaybeCounting(CountPlanner.plan(
-                                        pattern(List.of()),
-                                        searching(Variables.NONE).plan(),
-                                        statistics,
-                                        relation -> !simple.contains(relation))
-                                .map(plan -> new Counting(plan, Reads.of(plan), plan.order(), PlanText.of(plan)))))
-                .counting();
+    private List<Relation> relations() {
+        return original.edges().stream()
+                .map(edge -> Relation.of(edge, edge.source()))
+                .toList();
     }
 
     Bounds bounds() {

@@ -37,10 +37,15 @@ record Steering(
         return asked.engine() == Engine.QDAG;
     }
 
+    /** Whether the search departs from the steps of its plan. */
+    boolean guides() {
+        return usesQdags() || ranking != null;
+    }
+
     /** The options of the search. Under a qdag it finds the edges between given nodes, on whatever serves best. */
     Options options() {
         Options options = usesQdags() ? asked.withEngine(Engine.AUTO) : asked;
-        return usesQdags() || ranking != null ? options.withConcurrency(1) : options;
+        return guides() ? options.withConcurrency(1) : options;
     }
 
     void steer(Search search, SearchPlan plan, Tries tries) {

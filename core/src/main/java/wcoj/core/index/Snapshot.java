@@ -1,7 +1,10 @@
 package wcoj.core.index;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import wcoj.core.pattern.Relation;
+import wcoj.core.pattern.Types;
 import wcoj.core.ring.StoredEdge;
 
 /**
@@ -72,6 +75,24 @@ public final class Snapshot {
     /** The types that some edge has, ascending. */
     public int[] types() {
         return state().counts().types();
+    }
+
+    /** Those of the {@link #types()} that are among the given. */
+    public int[] types(Types among) {
+        return Arrays.stream(types()).filter(among::contains).toArray();
+    }
+
+    public int edgeCount(Types types) {
+        int edges = 0;
+        for (int type : types()) {
+            edges += types.contains(type) ? edgeCount(type) : 0;
+        }
+        return edges;
+    }
+
+    /** At least the number of pairs in a relation, counting parallel edges apart. */
+    public long pairCount(Relation relation) {
+        return (relation.isDirected() ? 1L : 2L) * edgeCount(relation.types());
     }
 
     public int edgeCount() {

@@ -3,6 +3,7 @@ package wcoj.core.intersect;
 import static java.util.Objects.requireNonNull;
 import static wcoj.core.intersect.Kernels.PROBES_PER_SEARCH;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.cache.Adjacency;
 import wcoj.core.cache.Heads;
@@ -18,9 +19,6 @@ import wcoj.core.cache.Heads;
 public abstract class Candidates {
     /** Zeroing the marks of this many nodes costs about as much as one probe. */
     private static final int NODES_PER_PROBE = 32;
-
-    /** The lists of a graph with more nodes than this are mostly cache misses. */
-    private static final int NODES_IN_CACHE = 1 << 19;
 
     final Frame frame;
     final int trigger;
@@ -90,27 +88,38 @@ public abstract class Candidates {
     /**
      * The sum of {@link #count} over the lists of some unweighted nodes, which these candidates do not depend on. Most
      * lists of a sparse graph are short, and here they are probed with no decision but that.
+     *
+     * @param each if given, takes each count, from its start
      */
-    final long countEach(Run nodes, ListReader list) {
+    final long countEach(int[] nodes, int first, int end, ListReader list, long @Nullable [] each) {
         refresh();
+        if (run.size() == 0) {
+            if (each != null) {
+                Arrays.fill(each, 0, end - first, 0);
+            }
+            return 0;
+        }
+        Marks probed = marked || buyMarks(end - first) ? marks : null;
+        list.prefetch(nodes, first, end);
+        boolean quick = probed != null && probed.isSafe();
         long total = 0;
         long probes = 0;
-        Marks probed = run.size() == 0 || !(marked || buyMarks(nodes.size())) ? null : marks;
-        if (run.size() > 0 && frame.nodeLimit > NODES_IN_CACHE) {
-            list.prefetch(nodes);
-        }
-        boolean quick = probed != null && probed.isSafe();
-        for (int at = nodes.from, end = run.size() == 0 ? at : nodes.to; at < end; at++) {
-            int node = nodes.nodes[at];
+        for (int at = first; at < end; at++) {
+            int node = nodes[at];
             int[] page = list.adjacency.page(node);
             int from = Adjacency.from(page, node);
             int to = Adjacency.to(page, node);
+            long count;
             if (quick && probed != null && to - from < Heads.MIN_LIST) {
-                total = Saturating.add(total, probed.probe(page, from, to));
+                count = probed.probe(page, from, to);
                 probes += 1 + to - from;
             } else {
                 frame.bind(list.variable, node);
-                total = Saturating.add(total, count(list));
+                count = count(list);
+            }
+            total = Saturating.add(total, count);
+            if (each != null) {
+                each[at - first] = count;
             }
         }
         frame.meter.add(probes);
@@ -166,6 +175,7 @@ public abstract class Candidates {
             return false;
         }
         if (marks == null) {
+            frame.meter.use(Kernel.PROBE);
             marks = weighted ? new WeightMarks(frame, run) : new PlainMarks(frame, run);
         }
         frame.meter.add(run.size());

@@ -29,9 +29,12 @@ public final class Kernels {
         Run shorter = first.size() <= second.size() ? first : second;
         Run longer = first.size() <= second.size() ? second : first;
         meter.add((long) STEPS_PER_SEARCH * shorter.size());
-        return longer.size() < (long) MAX_MERGE_RATIO * shorter.size()
-                ? merge(shorter, longer, into)
-                : gallop(shorter, longer, into);
+        if (longer.size() < (long) MAX_MERGE_RATIO * shorter.size()) {
+            meter.use(Kernel.MERGE);
+            return merge(shorter, longer, into);
+        }
+        meter.use(Kernel.GALLOP);
+        return gallop(shorter, longer, into);
     }
 
     /** Takes time in the sum of the lengths. */

@@ -7,9 +7,12 @@ import wcoj.core.plan.Bits;
 import wcoj.core.trie.SortedInts;
 
 /** Reads the neighbours of one variable's node, cut to those between the nodes of some others. */
-public final class ListReader {
+final class ListReader {
     /** Probing a shorter list whole costs less than searching for its bounds. */
     private static final int WORTH_CUTTING = 256;
+
+    /** The lists of a larger trie are mostly missing from a core's own cache. */
+    private static final long BYTES_IN_CACHE = 512 << 10;
 
     private final Frame frame;
     final Adjacency adjacency;
@@ -72,10 +75,13 @@ public final class ListReader {
     }
 
     /** Loads the start of each node's list. With no branch between them, their cache misses overlap. */
-    void prefetch(Run nodes) {
-        for (int at = nodes.from; at < nodes.to; at++) {
-            int[] page = adjacency.page(nodes.nodes[at]);
-            prefetched += page[Adjacency.from(page, nodes.nodes[at])];
+    void prefetch(int[] nodes, int first, int end) {
+        if (adjacency.bytes() <= BYTES_IN_CACHE) {
+            return;
+        }
+        for (int at = first; at < end; at++) {
+            int[] page = adjacency.page(nodes[at]);
+            prefetched += page[Adjacency.from(page, nodes[at])];
         }
     }
 
@@ -113,7 +119,7 @@ public final class ListReader {
     }
 
     /** Makes {@code run} a view of the list. */
-    public void read(Run run) {
+    void read(Run run) {
         view(read(), run);
     }
 

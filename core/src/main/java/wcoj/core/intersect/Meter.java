@@ -1,5 +1,7 @@
 package wcoj.core.intersect;
 
+import java.util.EnumSet;
+
 /**
  * Counts one thread's work and memory. A step is about one element of a list. Every so many steps it reports to its
  * owner, which stops the join by throwing; so a join stops promptly even while it finds nothing.
@@ -11,12 +13,16 @@ public final class Meter {
     private long steps;
     private long nextReport = STEPS_PER_REPORT;
     private long bytes;
+    private final EnumSet<Kernel> kernels = EnumSet.noneOf(Kernel.class);
 
     public interface Owner {
         void checkpoint(long steps);
 
         /** Working memory is about to be taken, or, if negative, was given up. */
         void charge(long bytes);
+
+        /** This thread runs a kernel for the first time. */
+        void used(Kernel kernel);
     }
 
     public Meter(Owner owner) {
@@ -28,6 +34,12 @@ public final class Meter {
         if (steps >= nextReport) {
             nextReport = steps + STEPS_PER_REPORT;
             owner.checkpoint(steps);
+        }
+    }
+
+    public void use(Kernel kernel) {
+        if (kernels.add(kernel)) {
+            owner.used(kernel);
         }
     }
 

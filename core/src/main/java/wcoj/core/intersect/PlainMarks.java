@@ -10,6 +10,7 @@ final class PlainMarks extends Marks {
     private final byte[] present;
     private final long[] bits;
     private final Run run;
+    private final Meter meter;
 
     /** The words that may have a bit: none until a head asks, and only as far as heads have reached. */
     private int firstWord;
@@ -23,6 +24,7 @@ final class PlainMarks extends Marks {
         int words = (frame.nodeLimit >>> 6) + 1;
         frame.meter.charge(frame.nodeLimit + (long) Long.BYTES * words);
         this.run = run;
+        meter = frame.meter;
         present = new byte[frame.nodeLimit];
         bits = new long[words];
     }
@@ -121,6 +123,7 @@ final class PlainMarks extends Marks {
 
     /** Returns the end of the words in which the head and the marks can meet. */
     private int setBitsFor(long[] head) {
+        meter.use(Kernel.AND_OF_HEADS);
         int words = Heads.words(head);
         for (; unset < run.to && run.nodes[unset] >>> 6 < words; unset++) {
             int node = run.nodes[unset];

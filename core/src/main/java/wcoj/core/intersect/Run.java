@@ -52,12 +52,12 @@ public final class Run {
     }
 
     /** Drops the nodes that are not above {@code node}. */
-    public void keepAbove(int node) {
+    void keepAbove(int node) {
         from = SortedInts.lowerBound(nodes, from, to, node + 1);
     }
 
     /** Drops the nodes that are not below {@code node}. */
-    public void keepBelow(int node) {
+    void keepBelow(int node) {
         to = SortedInts.lowerBound(nodes, from, to, node);
     }
 

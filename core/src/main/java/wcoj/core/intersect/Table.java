@@ -38,6 +38,7 @@ public final class Table extends Candidates {
         WeightMarks sums = (WeightMarks) requireNonNull(marks);
         boolean quick = nodes.isUnweighted() && step.isPlain() && domain.length == 0;
         int lowest = step.lowest();
+        step.prefetch(nodes.nodes, nodes.from, nodes.to);
         for (int at = nodes.from; at < nodes.to; at++) {
             int node = nodes.nodes[at];
             if (quick) {

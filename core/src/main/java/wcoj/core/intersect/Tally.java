@@ -15,7 +15,7 @@ public final class Tally {
         this.last = last;
     }
 
-    /** Whether {@link #totalOver} can serve for the nodes of this variable. */
+    /** Whether {@link #totalOver} and {@link #totals} can serve for the nodes of this variable. */
     public boolean isPlainIn(int variable) {
         return hoisted != null
                 && last != null
@@ -27,7 +27,12 @@ public final class Tally {
 
     /** The sum of the totals over unweighted nodes of a variable in which this {@linkplain #isPlainIn is plain}. */
     public long totalOver(Run nodes) {
-        return requireNonNull(hoisted).countEach(nodes, requireNonNull(last));
+        return requireNonNull(hoisted).countEach(nodes.nodes, nodes.from, nodes.to, requireNonNull(last), null);
+    }
+
+    /** The same for {@code count} nodes of an array, which also writes the total of each. */
+    public long totals(int[] nodes, int from, int count, long[] into) {
+        return requireNonNull(hoisted).countEach(nodes, from, from + count, requireNonNull(last), into);
     }
 
     public long total() {

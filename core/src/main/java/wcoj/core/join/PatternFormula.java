@@ -82,13 +82,11 @@ public final class PatternFormula {
         String source = attribute(edge.source());
         String target = attribute(edge.target());
         List<Formula> ways = new ArrayList<>();
-        for (int type : snapshot.types()) {
-            if (edge.types().contains(type)) {
-                Trees trees = byType.computeIfAbsent(type, cache);
-                addWays(trees, source, target, ways, holders);
-                if (edge.orientation() != Edge.Orientation.DIRECTED && !edge.isLoop()) {
-                    addWays(trees, target, source, ways, holders);
-                }
+        for (int type : snapshot.types(edge.types())) {
+            Trees trees = byType.computeIfAbsent(type, cache);
+            addWays(trees, source, target, ways, holders);
+            if (edge.orientation() != Edge.Orientation.DIRECTED && !edge.isLoop()) {
+                addWays(trees, target, source, ways, holders);
             }
         }
         if (ways.isEmpty()) {

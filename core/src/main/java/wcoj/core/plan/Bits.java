@@ -16,7 +16,7 @@ public final class Bits {
     }
 
     /** The variables below {@code count}. */
-    public static int first(int count) {
+    static int first(int count) {
         return (int) ((1L << count) - 1);
     }
 

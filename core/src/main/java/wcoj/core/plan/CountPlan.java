@@ -2,15 +2,17 @@ package wcoj.core.plan;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 
 /**
  * A count as arithmetic on {@link Sum}s. Inclusion and exclusion give the outer combination, the connected parts of a
  * term its product, and broken symmetries the combination within each part.
  *
+ * @param passes the order of the work: each sum of the products is in one
  * @param cost roughly in nanoseconds
  */
-public record CountPlan(List<Product> products, double cost) {
+public record CountPlan(List<Product> products, List<Pass> passes, double cost) {
     private static final double MARGIN = 2;
     private static final double NEGLIGIBLE = 20_000;
 
@@ -32,6 +34,13 @@ public record CountPlan(List<Product> products, double cost) {
 
     public record Summand(long coefficient, Sum sum) {}
 
+    /**
+     * Sums that take their first nodes together, because they have branches in common. The first variable of each is 0.
+     *
+     * @param shared for each such branch, a number that it has in common with its equals
+     */
+    public record Pass(List<Sum> sums, IdentityHashMap<Sum, Integer> shared) {}
+
     /** A search pays more for each row than its cost says, and sums stay fast where its estimates are far too low. */
     boolean beats(SearchPlan search) {
         return cost <= MARGIN * search.cost() + NEGLIGIBLE;
@@ -47,10 +56,6 @@ public record CountPlan(List<Product> products, double cost) {
     }
 
     public List<Sum> sums() {
-        return products.stream()
-                .flatMap(product -> product.parts().stream())
-                .flatMap(part -> part.summands().stream())
-                .map(Summand::sum)
-                .toList();
+        return passes.stream().flatMap(pass -> pass.sums().stream()).toList();
     }
 }

@@ -1,13 +1,16 @@
 package wcoj.core.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Node;
@@ -32,12 +35,14 @@ public final class CountPlanner {
     private final Statistics statistics;
     private final Predicate<Relation> hasParallelEdges;
     private final Effort effort;
+    private final Sharing sharing;
     private final Map<Term, Part> parts = new HashMap<>();
 
     private CountPlanner(Statistics statistics, Predicate<Relation> hasParallelEdges, Effort effort) {
         this.effort = effort;
         this.statistics = statistics;
         this.hasParallelEdges = hasParallelEdges;
+        sharing = new Sharing(statistics);
     }
 
     /** Whether the conditions are all of the kinds that a sum can hold. */
@@ -132,11 +137,14 @@ public final class CountPlanner {
 
     private CountPlan combine(Map<Term, Long> terms) {
         List<Product> products = new ArrayList<>();
-        terms.forEach((term, coefficient) -> products.add(new Product(
-                coefficient,
-                term.factors().stream()
-                        .map(factor -> parts.computeIfAbsent(factor, this::plan))
-                        .toList())));
+        // The largest come first, so that the smaller can be planned around what those leave them.
+        terms.keySet().stream()
+                .sorted(Comparator.comparingInt(Term::size).reversed())
+                .forEachOrdered(term -> products.add(new Product(
+                        requireNonNull(terms.get(term)),
+                        term.factors().stream()
+                                .map(factor -> parts.computeIfAbsent(factor, this::plan))
+                                .toList())));
         double filters = parts.keySet().stream()
                 .flatMap(term -> term.domains().stream())
                 .distinct()
@@ -144,6 +152,7 @@ public final class CountPlanner {
                 .sum();
         return new CountPlan(
                 products,
+                sharing.passes(),
                 filters + parts.values().stream().mapToDouble(Part::cost).sum());
     }
 
@@ -153,7 +162,7 @@ public final class CountPlanner {
      */
     private Part plan(Term whole) {
         Term term = whole;
-        Planned planned = SumPlanner.plan(term, statistics, effort);
+        Planned planned = cheapest(term);
         long coefficient = 1;
         Terms ties = new Terms();
         for (Break best = bestBreak(term, planned); best.orbit() != 0; best = bestBreak(term, planned)) {
@@ -171,20 +180,31 @@ public final class CountPlanner {
         List<Summand> summands = new ArrayList<>();
         double cost = 0;
         for (Planned half : splitByDegree(term, planned)) {
-            summands.add(new Summand(coefficient, half.sum()));
+            summands.add(summand(coefficient, half));
             cost += half.cost();
         }
         for (Map.Entry<Term, Long> tie : ties.coefficients().entrySet()) {
-            Planned rest = SumPlanner.plan(tie.getKey(), statistics, effort);
-            summands.add(new Summand(tie.getValue(), rest.sum()));
+            Planned rest = cheapest(tie.getKey());
+            summands.add(summand(tie.getValue(), rest));
             cost += rest.cost();
         }
         return new Part(summands, cost);
     }
 
+    private Planned cheapest(Term term) {
+        return SumPlanner.plan(term, statistics, sharing, effort);
+    }
+
+    private Summand summand(long coefficient, Planned planned) {
+        Sum sum = planned.sum().renumbered();
+        sharing.add(sum, planned.cost());
+        return new Summand(coefficient, sum);
+    }
+
     /**
      * The first variable's lists are marked and the second's are probed, so it is best if the first is the hub. Where
-     * that pays, the matches are split by which of the two is, and each part is counted from its hub.
+     * that pays, the matches are split by which of the two is, and each part is counted from its hub. A mutual pair
+     * is then met twice from one end, and evaluated once if the two are twins; so those are tried too.
      */
     private List<Planned> splitByDegree(Term term, Planned whole) {
         if (term.size() < 3
@@ -193,14 +213,34 @@ public final class CountPlanner {
                 || term.atoms().stream().anyMatch(atom -> atom.kind() == Kind.BEFORE)) {
             return List.of(whole);
         }
-        int first = 1 << whole.sum().variable();
-        int second = 1 << whole.sum().branches().get(0).variable();
-        List<Planned> split = Stream.of(first, second, first | second)
-                .map(tied -> InclusionExclusion.simplified(lowest(term, tied, first | second), hasParallelEdges))
-                .filter(part -> !part.vanishes(statistics))
-                .map(part -> SumPlanner.plan(part, statistics, effort))
-                .toList();
-        return split.stream().mapToDouble(Planned::cost).sum() < whole.cost() * WORTH_BREAKING ? split : List.of(whole);
+        Set<Integer> pairs = new LinkedHashSet<>();
+        pairs.add(
+                1 << whole.sum().variable() | 1 << whole.sum().branches().get(0).variable());
+        term.joinedTwins().stream().limit(1).forEach(pairs::add);
+        return pairs.stream()
+                .map(pair -> split(term, pair))
+                .min(Comparator.comparingDouble(CountPlanner::cost))
+                .filter(split -> cost(split) < whole.cost() * WORTH_BREAKING)
+                .orElse(List.of(whole));
+    }
+
+    /** The parts of a term in which one of two variables comes first, the other does, or they take one node. */
+    private List<Planned> split(Term term, int pair) {
+        List<Planned> split = new ArrayList<>();
+        Sharing trial = sharing.trial();
+        for (int tied : List.of(Integer.lowestOneBit(pair), Integer.highestOneBit(pair), pair)) {
+            Term part = InclusionExclusion.simplified(lowest(term, tied, pair), hasParallelEdges);
+            if (!part.vanishes(statistics)) {
+                Planned planned = SumPlanner.plan(part, statistics, trial, effort);
+                trial.add(planned.sum().renumbered(), planned.cost());
+                split.add(planned);
+            }
+        }
+        return split;
+    }
+
+    private static double cost(List<Planned> plans) {
+        return plans.stream().mapToDouble(Planned::cost).sum();
     }
 
     private record Break(int orbit, Term term, Planned planned) {}
@@ -215,7 +255,7 @@ public final class CountPlanner {
             rest &= ~orbit;
             if (Integer.bitCount(orbit) > 1) {
                 Term broken = lowest(term, Integer.lowestOneBit(orbit), orbit);
-                Planned cheaper = SumPlanner.plan(broken, statistics, effort);
+                Planned cheaper = cheapest(broken);
                 if (cheaper.cost() < bar) {
                     best = new Break(orbit, broken, cheaper);
                     bar = cheaper.cost();

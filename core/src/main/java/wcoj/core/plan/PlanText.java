@@ -2,6 +2,7 @@ package wcoj.core.plan;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +16,7 @@ public final class PlanText {
     private static final int MAX_SUMS = 12;
 
     private final StringBuilder text = new StringBuilder();
+    private final IdentityHashMap<Sum, Integer> shared = new IdentityHashMap<>();
 
     private PlanText() {}
 
@@ -26,6 +28,7 @@ public final class PlanText {
 
     public static String of(CountPlan plan) {
         PlanText printer = new PlanText();
+        plan.passes().forEach(pass -> printer.shared.putAll(pass.shared()));
         printer.line(0, "Count, as a sum of " + plan.products().size() + " term(s)");
         int shown = 0;
         for (CountPlan.Product product : plan.products()) {
@@ -142,7 +145,7 @@ public final class PlanText {
                     case MEMO -> ", remembered";
                     case BIT_ROWS -> ", on bit rows";
                 });
-        line(indent, line.toString());
+        line(indent, line + (shared.containsKey(sum) ? ", shared" : ""));
         sum.tables().forEach(table -> print(table.sum(), "Table: ", names, indent + 1));
         sum.branches().forEach(branch -> print(branch, "", names, indent + 1));
     }

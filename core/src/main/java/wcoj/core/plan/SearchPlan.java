@@ -6,6 +6,7 @@ import java.util.Set;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Relation;
+import wcoj.core.pattern.Variables;
 
 /**
  * How to find a pattern's matches by backtracking: one step after another, each followed by the conditions that it
@@ -28,6 +29,17 @@ public record SearchPlan(
 
     public SearchPlan withStages(List<Stage> others) {
         return new SearchPlan(order, preconditions, others, nested, lastWanted, cost, rows);
+    }
+
+    /** Whether two matches that agree on {@code wanted} can come from different choices up to {@link #lastWanted}. */
+    public boolean mayRepeat(Variables wanted) {
+        return stages.subList(0, lastWanted + 1).stream()
+                .map(Stage::step)
+                .anyMatch(step -> (step instanceof BindNode node
+                                && !wanted.hasNode(node.candidates().node()))
+                        || (step instanceof BindEdge edge
+                                && (!wanted.hasEdge(edge.edge())
+                                        || edge.relation().way() == Relation.Way.BOTH)));
     }
 
     /** A step, the conditions after it, and the rows that are expected to pass them. */

@@ -7,4 +7,8 @@ import wcoj.core.pattern.Relation;
  *
  * @param weighed whether a neighbour counts once for each edge that leads to it, rather than once
  */
-public record Source(int from, Relation relation, boolean weighed) {}
+public record Source(int from, Relation relation, boolean weighed) {
+    Source renamed(int[] numbers) {
+        return new Source(numbers[from], relation, weighed);
+    }
+}

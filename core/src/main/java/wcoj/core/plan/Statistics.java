@@ -1,12 +1,12 @@
 package wcoj.core.plan;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import wcoj.core.index.NodeSet;
 import wcoj.core.index.Snapshot;
 import wcoj.core.pattern.Relation;
@@ -18,6 +18,7 @@ public final class Statistics {
     private final Samples samples;
     private final Map<Star, Double> stars = new HashMap<>();
     private final Map<List<Relation>, Double> evenness = new HashMap<>();
+    private final Map<Relation, Double> downhill = new HashMap<>();
 
     public Statistics(Snapshot snapshot, Samples samples) {
         this.snapshot = snapshot;
@@ -43,29 +44,20 @@ public final class Statistics {
     }
 
     long size(Relation relation) {
-        long edges = 0;
-        for (int type : snapshot.types()) {
-            edges += relation.types().contains(type) ? snapshot.edgeCount(type) : 0;
-        }
-        return relation.isDirected() ? edges : 2 * edges;
+        return snapshot.pairCount(relation);
     }
 
     long loops(Types types) {
-        long loops = 0;
-        for (int type : snapshot.types()) {
-            loops += types.contains(type) ? snapshot.loopCount(type) : 0;
-        }
-        return loops;
+        return Arrays.stream(snapshot.types(types))
+                .mapToLong(snapshot::loopCount)
+                .sum();
     }
 
     List<Integer> typesWithLoops(Types types) {
-        List<Integer> found = new ArrayList<>();
-        for (int type : snapshot.types()) {
-            if (types.contains(type) && snapshot.loopCount(type) > 0) {
-                found.add(type);
-            }
-        }
-        return found;
+        return Arrays.stream(snapshot.types(types))
+                .filter(type -> snapshot.loopCount(type) > 0)
+                .boxed()
+                .toList();
     }
 
     /**
@@ -79,9 +71,9 @@ public final class Statistics {
     /** The estimated number of nodes that have a neighbour in a relation. */
     double sources(Relation relation) {
         long size = size(relation);
-        int[] nodes = size == 0 ? new int[0] : samples.nodes(snapshot, relation, size);
+        int[] nodes = size == 0 ? new int[0] : samples.nodes(snapshot, relation);
         return size
-                * Arrays.stream(samples.degrees(snapshot, nodes, relation, size))
+                * Arrays.stream(samples.degrees(snapshot, nodes, relation))
                         .mapToDouble(degree -> 1.0 / Math.max(1, degree))
                         .average()
                         .orElse(0);
@@ -93,9 +85,8 @@ public final class Statistics {
      */
     double evenness(Relation via, Relation relation) {
         return evenness.computeIfAbsent(List.of(via, relation), unused -> {
-            int[] nodes = size(via) == 0 ? new int[0] : samples.nodes(snapshot, via, size(via));
-            int[] degrees =
-                    samples.degrees(snapshot, nodes, relation, size(relation)).clone();
+            int[] nodes = size(via) == 0 ? new int[0] : samples.nodes(snapshot, via);
+            int[] degrees = samples.degrees(snapshot, nodes, relation).clone();
             Arrays.sort(degrees);
             double shorter = 0;
             double total = 0;
@@ -107,6 +98,41 @@ public final class Statistics {
         });
     }
 
+    /**
+     * Of the pairs of a directed relation, the estimated share in which the first node has more edges than the second,
+     * and so the lower number. In a graph of citations it is far from a half.
+     */
+    double downhill(Relation relation) {
+        return downhill.computeIfAbsent(relation, unused -> {
+            int[] first = degreesAt(relation);
+            int[] second = degreesAt(relation.reversed());
+            // One pair of each kind is added, so that neither is ever ruled out.
+            double wins = 1;
+            for (int i = 0; i < Math.min(first.length, second.length); i++) {
+                wins += (1 + Integer.signum(first[i] - second[i])) / 2.0;
+            }
+            return wins / (first.length + 2);
+        });
+    }
+
+    /** The edges in both directions at the first node of each sampled pair. */
+    private int[] degreesAt(Relation relation) {
+        int[] nodes = size(relation) == 0 ? new int[0] : samples.nodes(snapshot, relation);
+        int[] forwards = samples.degrees(snapshot, nodes, relation);
+        int[] backwards = samples.degrees(snapshot, nodes, relation.reversed());
+        return IntStream.range(0, nodes.length)
+                .map(i -> forwards[i] + backwards[i])
+                .toArray();
+    }
+
+    /** The estimated share of the pairs of a relation that {@code other} has too. */
+    double overlap(Relation relation, Relation other) {
+        if (relation.equals(other)) {
+            return 1;
+        }
+        return size(relation) == 0 ? 0 : samples.overlap(snapshot, relation, other);
+    }
+
     private double estimate(Star star) {
         Relation smallest =
                 star.rays().stream().min(Comparator.comparingLong(this::size)).orElseThrow();
@@ -114,7 +140,7 @@ public final class Statistics {
         if (size == 0 || nodes(star.labels()) == 0) {
             return 0;
         }
-        int[] nodes = samples.nodes(snapshot, smallest, size);
+        int[] nodes = samples.nodes(snapshot, smallest);
         double[] products = new double[nodes.length];
         Arrays.fill(products, 1);
         for (int label : star.labels()) {
@@ -125,7 +151,7 @@ public final class Statistics {
         for (int ray = 0; ray < star.rays().size(); ray++) {
             if (ray != drawnFrom) {
                 Relation relation = star.rays().get(ray);
-                int[] degrees = samples.degrees(snapshot, nodes, relation, size(relation));
+                int[] degrees = samples.degrees(snapshot, nodes, relation);
                 Arrays.setAll(products, i -> products[i] * degrees[i]);
             }
         }

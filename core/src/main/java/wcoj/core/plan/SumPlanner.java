@@ -21,9 +21,13 @@ final class SumPlanner {
     /** What joining rows of bits costs against joining lists, once the rows are made. */
     private static final double BIT_ROW_SPEEDUP = 0.15;
 
+    /** What looking up the value of a branch saves against finding it. */
+    private static final double SAVED_IF_KNOWN = 0.9;
+
     private final Term term;
     private final Estimator estimator;
     private final Effort effort;
+    private final Sharing sharing;
     private final Map<List<Object>, Planned> known = new HashMap<>();
 
     /** For each variable, all those that must take a lower number, directly or not. */
@@ -32,9 +36,15 @@ final class SumPlanner {
     /** Of an array with a place for every node. */
     private final double arrayCost;
 
+    private final List<Slope> slopes = new ArrayList<>();
+
+    /** Two variables that are both compared and joined one way: how much more often than by chance they are in order. */
+    private record Slope(int ends, double factor) {}
+
     record Planned(Sum sum, double cost) {}
 
-    private SumPlanner(Term term, Statistics statistics, Effort effort) {
+    private SumPlanner(Term term, Statistics statistics, Sharing sharing, Effort effort) {
+        this.sharing = sharing;
         this.effort = effort;
         this.term = term;
         estimator = term.estimator(statistics);
@@ -45,10 +55,17 @@ final class SumPlanner {
                 lower[atom.to()] |= atom.kind() == Kind.BEFORE ? 1 << atom.from() | lower[atom.from()] : 0;
             }
         }
+        for (Atom atom : term.atoms()) {
+            List<Source> along = atom.kind() == Kind.BEFORE ? term.sources(atom.to(), List.of(atom.from())) : List.of();
+            if (along.size() == 1 && along.get(0).relation().isDirected()) {
+                slopes.add(new Slope(
+                        atom.ends(), 2 * statistics.downhill(along.get(0).relation())));
+            }
+        }
     }
 
-    static Planned plan(Term term, Statistics statistics, Effort effort) {
-        return new SumPlanner(term, statistics, effort).best(Bits.first(term.size()), List.of());
+    static Planned plan(Term term, Statistics statistics, Sharing sharing, Effort effort) {
+        return new SumPlanner(term, statistics, sharing, effort).best(Bits.first(term.size()), List.of());
     }
 
     /** The order of the path matters only among the variables that the component touches. */
@@ -165,12 +182,12 @@ final class SumPlanner {
             last = length(bound, source, variable);
         }
         boolean countOnly = mayCountOnly && parts.isEmpty() && sum.loops().isEmpty();
-        boolean degreeSuffices = countOnly
-                && sources.size() == 1
-                && tables.isEmpty()
-                && sum.domain().isEverything();
-        double cost = rows(bound) * (degreeSuffices ? Costs.LOOKUP : Costs.intersection(last, hoisted));
-        double below = branches.stream().mapToDouble(Planned::cost).sum();
+
+        double cost = rows(bound) * (countOnly && sum.isDegree() ? Costs.LOOKUP : Costs.intersection(last, hoisted));
+        double below = branches.stream()
+                .mapToDouble(branch -> branch.cost()
+                        * (path.size() == 1 ? 1 - SAVED_IF_KNOWN * sharing.known(path.get(0), sum, branch.sum()) : 1))
+                .sum();
         double visits = rows(bound | 1 << variable);
         if (sources.isEmpty() && !tables.isEmpty()) {
             // The branches were costed for every node, but only those in the table come to them, after a sort.
@@ -225,7 +242,11 @@ final class SumPlanner {
     }
 
     private double rows(int variables) {
-        return estimator.rows(variables) * ordered(variables);
+        double rows = estimator.rows(variables) * ordered(variables);
+        for (Slope slope : slopes) {
+            rows *= Bits.within(slope.ends(), variables) ? slope.factor() : 1;
+        }
+        return rows;
     }
 
     /** The mean length of a source's list. Nodes are numbered by falling degree, so one that comes after has less. */

@@ -164,6 +164,18 @@ record Term(List<String> names, List<Domain> domains, List<Atom> atoms) {
         return graph;
     }
 
+    /** The pairs of variables that share an edge, and that the rest of the term does not tell apart. */
+    List<Integer> joinedTwins() {
+        Object[][] colours = colours();
+        return atoms.stream()
+                .filter(atom -> atom.needsEdge() && atom.from() != atom.to())
+                .filter(atom -> Bits.list(Bits.first(size()) & ~atom.ends()).stream()
+                        .allMatch(other -> colours[atom.from()][other].equals(colours[atom.to()][other])))
+                .map(Atom::ends)
+                .distinct()
+                .toList();
+    }
+
     Estimator estimator(Statistics statistics) {
         Estimator estimator =
                 new Estimator(statistics, domains.stream().map(Domain::labels).toList());

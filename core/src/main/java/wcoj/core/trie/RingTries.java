@@ -95,14 +95,12 @@ public final class RingTries implements Tries {
 
     private List<Part> parts(Relation relation) {
         List<Part> parts = new ArrayList<>();
-        for (int type : snapshot.types()) {
-            if (relation.types().contains(type)) {
-                if (relation.way() != Relation.Way.IN) {
-                    parts.add(new Part(type, Direction.OUT, true));
-                }
-                if (relation.way() != Relation.Way.OUT) {
-                    parts.add(new Part(type, Direction.IN, relation.way() != Relation.Way.EITHER));
-                }
+        for (int type : snapshot.types(relation.types())) {
+            if (relation.way() != Relation.Way.IN) {
+                parts.add(new Part(type, Direction.OUT, true));
+            }
+            if (relation.way() != Relation.Way.OUT) {
+                parts.add(new Part(type, Direction.IN, relation.way() != Relation.Way.EITHER));
             }
         }
         return parts;

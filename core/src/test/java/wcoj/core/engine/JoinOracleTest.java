@@ -27,9 +27,10 @@ import wcoj.core.qdag.Form;
 import wcoj.core.qdag.Strategy;
 import wcoj.core.qdag.Tactics;
 
-/** Every way to ask for a result, against {@link NestedLoops}. {@code -Dseed=N} replays one graph. */
+/** Every way to ask for a result, against {@link NestedLoops}. {@code -Dwcoj.seed=N} starts at another seed, and {@code -Dwcoj.rounds=N} tries that many times as much. */
 class JoinOracleTest {
-    private static final int GRAPHS = Integer.getInteger("graphs", 120);
+    private static final int SEED = Integer.getInteger("wcoj.seed", 0);
+    private static final int GRAPHS = 120 * Integer.getInteger("wcoj.rounds", 1);
     /** Scattered ids make each match cost a qdag a descent of its own. */
     private static final int MOST_MATCHES_ON_QDAGS = 300;
 
@@ -44,13 +45,9 @@ class JoinOracleTest {
 
     @Test
     void everyEngineAgreesWithNestedLoopsThroughCommits() {
-        Integer only = Integer.getInteger("seed");
-        if (only != null) {
-            check(only);
-            return;
-        }
-        IntStream.range(0, GRAPHS).forEach(this::check);
-        for (String form : List.of("by symmetry times", "Table:", "on bit rows", "-1 times", "with a self-loop")) {
+        IntStream.range(SEED, SEED + GRAPHS).forEach(this::check);
+        for (String form :
+                List.of("by symmetry times", "Table:", "on bit rows", "-1 times", "with a self-loop", "shared")) {
             assertThat(plans.indexOf(form)).as("a plan with '%s'", form).isNotNegative();
         }
     }

@@ -1,14 +1,12 @@
 package wcoj.procedures.run;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.engine.Engine;
 import wcoj.core.engine.Explanation;
 import wcoj.core.engine.Options;
 import wcoj.core.index.Snapshot;
-import wcoj.core.pattern.Types;
 import wcoj.mirror.Entity;
 import wcoj.mirror.View;
 import wcoj.procedures.compile.Branch;
@@ -118,7 +116,7 @@ final class IndexPlan {
                         || explain().stream()
                                         .mapToDouble(Explanation::estimatedRows)
                                         .sum()
-                                > edgeCount(program.types()));
+                                > view.snapshot().edgeCount(program.types()));
     }
 
     boolean picksUniqueAfterwards() {
@@ -129,7 +127,8 @@ final class IndexPlan {
         if (!program.properties().isEmpty()
                 && !isAnchored()
                 && matchesWanted == Long.MAX_VALUE
-                && edgeCount(program.types()) >= WORTH_COLUMNS * view.snapshot().edgeCount()) {
+                && view.snapshot().edgeCount(program.types())
+                        >= WORTH_COLUMNS * view.snapshot().edgeCount()) {
             evaluators.properties().load(program.properties());
         }
         Opening opening = joins(shortlist != null && prunes() && loadsWeights(shortlist) ? shortlist : null);
@@ -196,20 +195,13 @@ final class IndexPlan {
         Branch branch = program.branches().get(0);
         Term.Element element = (Term.Element) branch.layout().resolve(new Expression.Variable(variable));
         if (element.entity() == Entity.RELATIONSHIP) {
-            return edgeCount(branch.pattern().edges().get(element.variable()).types());
+            return view.snapshot()
+                    .edgeCount(branch.pattern().edges().get(element.variable()).types());
         }
         Snapshot snapshot = view.snapshot();
         return branch.pattern().nodes().get(element.variable()).labels().stream()
                 .mapToInt(label -> snapshot.label(label).size())
                 .min()
                 .orElse(snapshot.nodes().size());
-    }
-
-    private int edgeCount(Types types) {
-        Snapshot snapshot = view.snapshot();
-        return Arrays.stream(snapshot.types())
-                .filter(types::contains)
-                .map(snapshot::edgeCount)
-                .sum();
     }
 }
