@@ -60,6 +60,16 @@ class StreamingTest extends WithNeo4j {
                 .hasMessageContaining("db.memory.transaction.max");
     }
 
+    /** Kept in a set, these rows would take several times the transaction's limit. */
+    @Test
+    void rowsThatTheJoinMakesDistinctAreNotKept() {
+        addClique(40);
+        String query = "MATCH (a)-[:K]-(b)-[:K]-(c)-[:K]-(d)-[:K]-(a) WHERE a.id < b.id AND a <> c AND b <> d"
+                + " WITH DISTINCT a, b, c, d RETURN count(*) AS n";
+        assertThat(cypher(call("run"), arguments(query, NONE, ON_INDEX)))
+                .containsExactly(Map.of("row", Map.of("n", 40L * 39 * 38 * 37 / 2)));
+    }
+
     @Test
     void nodesThatOthersDeleteMeanwhileAreLeftOut() {
         addClique(10);

@@ -83,6 +83,16 @@ public final class IndexOpening implements Opening {
         return Cursor.concat(parts, part -> open(part, demand));
     }
 
+    /** One join gives each choice of nodes and relationships once. */
+    @Override
+    public boolean givesDistinctValues(Demand demand) {
+        return demand.kind() == Demand.Kind.DISTINCT
+                && parts.size() == 1
+                && demand.expressions().stream()
+                        .allMatch(value -> value instanceof Expression.Variable
+                                && parts.get(0).layout().resolve(value) instanceof Element);
+    }
+
     private Cursor<Match> open(Part part, Demand demand) {
         Variables wanted = demand.variables(part.layout());
         if (demand.kind() == Demand.Kind.GROUPS && wanted.equals(Variables.NONE)) {

@@ -7,6 +7,11 @@ import wcoj.procedures.host.Cursor;
 public interface Opening {
     Cursor<Match> matches(Demand demand);
 
+    /** Whether the values that a demand reads are sure to differ from match to match. */
+    default boolean givesDistinctValues(Demand demand) {
+        return false;
+    }
+
     default long count() {
         return countUpTo(Long.MAX_VALUE);
     }

@@ -71,11 +71,15 @@ final class Projector {
         if (!output.distinct()) {
             return repeated(opening.matches(new Demand(Demand.Kind.ROWS, output.values())), columns);
         }
+        Demand demand = new Demand(Demand.Kind.DISTINCT, output.values());
+        Cursor<AnyValue[]> rows = opening.matches(demand).map(columns::of);
+        return opening.givesDistinctValues(demand) ? rows : withoutRepeats(rows);
+    }
+
+    private Cursor<AnyValue[]> withoutRepeats(Cursor<AnyValue[]> rows) {
         Held held = new Held(host.caller().memory());
         Set<List<AnyValue>> seen = new HashSet<>();
-        return opening.matches(new Demand(Demand.Kind.DISTINCT, output.values()))
-                .map(columns::of)
-                .filter(row -> {
+        return rows.filter(row -> {
                     boolean fresh = seen.add(Arrays.asList(row));
                     if (fresh) {
                         held.add(Held.ENTRY_BYTES + Row.bytesOf(row));
