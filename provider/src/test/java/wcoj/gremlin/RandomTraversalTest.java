@@ -9,14 +9,15 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Stock TinkerGraph is the oracle. {@code -Dtraversals=N} runs more of them. */
+/** Stock TinkerGraph is the oracle. {@code -Dwcoj.seed=N} picks other traversals, and {@code -Dwcoj.rounds=N} runs that many times as many. */
 class RandomTraversalTest {
-    private static final int TRAVERSALS = Integer.getInteger("traversals", 600);
+    private static final long SEED = Long.getLong("wcoj.seed", 0);
+    private static final int TRAVERSALS = 600 * Integer.getInteger("wcoj.rounds", 1);
 
     @ParameterizedTest
     @EnumSource
     void joinsGiveTheBagOfStockTinkerGraph(Host host) throws Exception {
-        Random random = new Random(host.ordinal());
+        Random random = new Random(SEED * Host.values().length + host.ordinal());
         RandomTraversals traversals = new RandomTraversals(random);
         int withResults = 0;
         try (Graph graph = host.openEmpty()) {

@@ -21,21 +21,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
-import org.neo4j.dbms.api.DatabaseManagementService;
-import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.config.Setting;
 import org.neo4j.internal.kernel.api.security.AccessMode;
 import org.neo4j.kernel.api.KernelTransaction;
-import org.neo4j.kernel.api.procedure.GlobalProcedures;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import wcoj.it.EmbeddedNeo4j;
 import wcoj.it.Runaway;
 import wcoj.mirror.MirrorSettings;
 import wcoj.mirror.Mirrors;
-import wcoj.procedures.MirrorProcedures;
-import wcoj.procedures.QueryProcedures;
 
 /** What an operator relies on, through the procedures: limits, cancellation and rights. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -46,21 +42,14 @@ class OperationsTest {
     private static final String WALKS = "CALL wcoj.match('(a)-[:ACROSS]-(b)-[:ACROSS]-(c)-[:ACROSS]-(d)-[:ACROSS]-(e)"
             + "-[:ACROSS]-(a)', {}, {fallback: false, concurrency: 2})";
 
-    private static DatabaseManagementService service;
+    private static EmbeddedNeo4j neo4j;
     private static GraphDatabaseAPI database;
     private static Object rings;
 
     @BeforeAll
     static void start(@TempDir Path home) throws Exception {
-        service = new DatabaseManagementServiceBuilder(home)
-                .setConfig(GraphDatabaseSettings.udc_enabled, false)
-                .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
-                .setConfig(GraphDatabaseSettings.pagecache_memory, 32L << 20)
-                .build();
-        database = (GraphDatabaseAPI) service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
-        GlobalProcedures procedures = database.getDependencyResolver().resolveDependency(GlobalProcedures.class);
-        procedures.registerProcedure(QueryProcedures.class);
-        procedures.registerProcedure(MirrorProcedures.class);
+        neo4j = new EmbeddedNeo4j(home);
+        database = neo4j.withProcedures();
         database.executeTransactionally(Runaway.GRAPH);
         database.executeTransactionally("""
                 UNWIND range(0, 2999) AS i CREATE (n:Account {i: i}) WITH collect(n) AS nodes
@@ -80,7 +69,7 @@ class OperationsTest {
 
     @AfterAll
     static void stop() {
-        service.shutdown();
+        neo4j.close();
     }
 
     @Test
@@ -188,6 +177,9 @@ class OperationsTest {
 
     @Test
     void aCallerWhoCannotSeeALabelLearnsNothingOfIt() {
+        String gremlin =
+                "CALL wcoj.gremlin(\"g.V().as('a').out('PAYS').out('PAYS').out('PAYS').where(eq('a')).count()\")";
+        assertThat(single(gremlin)).containsEntry("value", rings);
         AccessMode noAccounts = (AccessMode) Proxy.newProxyInstance(
                 AccessMode.class.getClassLoader(), new Class<?>[] {AccessMode.class}, (proxy, method, arguments) -> {
                     boolean traverses = method.getName().matches("allowsTraverse(AllLabels|AllNodesWithLabel|Node.*)");
@@ -198,6 +190,7 @@ class OperationsTest {
             try (KernelTransaction.Revertable ignored =
                     kernel.overrideWith(kernel.securityContext().withMode(noAccounts))) {
                 assertThat(tx.execute(COUNT).next()).containsEntry("count", 0L);
+                assertThat(tx.execute(gremlin).next()).containsEntry("value", 0L);
                 assertThat(tx.execute("CALL wcoj.match('" + RING + "')").stream())
                         .isEmpty();
                 assertThat(tx.execute("CALL wcoj.explain('" + RING + "')").next())

@@ -6,10 +6,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 
 /** Runs everything in one open transaction. */
 record EmbeddedClient(Transaction transaction) implements Client {
+    static void commit(GraphDatabaseService database, List<Statement> statements) {
+        try (Transaction transaction = database.beginTx()) {
+            statements.forEach(new EmbeddedClient(transaction)::run);
+            transaction.commit();
+        }
+    }
+
     @Override
     public List<Map<String, Object>> run(String text, Map<String, Object> parameters) {
         return transaction.execute(text, parameters).stream()

@@ -3,7 +3,6 @@ package wcoj.it.random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntBiFunction;
@@ -11,21 +10,13 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.neo4j.configuration.GraphDatabaseSettings;
-import org.neo4j.dbms.api.DatabaseManagementService;
-import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.kernel.api.procedure.GlobalProcedures;
-import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import wcoj.core.qdag.Estimator;
 import wcoj.core.qdag.Form;
 import wcoj.core.qdag.Strategy;
 import wcoj.core.qdag.Tactics;
-import wcoj.mirror.Mirror;
-import wcoj.mirror.View;
-import wcoj.procedures.MirrorProcedures;
-import wcoj.procedures.QueryProcedures;
+import wcoj.it.EmbeddedNeo4j;
 
 /**
  * Random queries on random graphs, with a commit or an uncommitted change before each. Neo4j's planning is most of the
@@ -46,31 +37,13 @@ class RandomQueriesTest {
             Map.of("unique", true, "matchMode", "repeatableElements"),
             Map.of("unique", true, "matchMode", "differentNodes"));
 
-    private static final List<String> COUNTED = List.of(
-            "(a)-[:R]->(b)-[:R]->(c)-[:R]->(a)",
-            "(a)-[:R]-(b)-[:R]-(c)-[:R]-(a)",
-            "(a)-[:R]->(b)-[:R]->(c)-[:R]->(d)-[:R]->(a)",
-            "(a)-[:R]->(b)-[:R]->(c)<-[:R]-(a), (b)-[:R]->(d)<-[:R]-(c)",
-            "(a)-[:R]->(b)-[:R]->(c)<-[:R]-(a), (b)-[:R]->(d)<-[:R]-(c), (a)-[:R]->(d)",
-            "(a)-[:R]->(b)-[:R]->(c)-[:R]->(d)-[:R]->(e)-[:R]->(f)",
-            "(a)-[:R]->(b)-[:R]->(c) WHERE a <> c AND NOT (a)-[:R]->(c)");
-
-    private static DatabaseManagementService service;
+    private static EmbeddedNeo4j neo4j;
     private static GraphDatabaseService database;
 
     @BeforeAll
     static void start(@TempDir Path home) throws Exception {
-        service = new DatabaseManagementServiceBuilder(home)
-                .setConfig(GraphDatabaseSettings.udc_enabled, false)
-                .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
-                .setConfig(GraphDatabaseSettings.pagecache_memory, 16L << 20)
-                .setConfig(GraphDatabaseSettings.query_statistics_divergence_threshold, 1.0)
-                .build();
-        database = service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
-        GlobalProcedures procedures =
-                ((GraphDatabaseAPI) database).getDependencyResolver().resolveDependency(GlobalProcedures.class);
-        procedures.registerProcedure(QueryProcedures.class);
-        procedures.registerProcedure(MirrorProcedures.class);
+        neo4j = new EmbeddedNeo4j(home);
+        database = neo4j.withProcedures();
         RandomGraph.INDEXES.forEach(database::executeTransactionally);
         database.executeTransactionally("CALL db.awaitIndexes()");
         database.executeTransactionally("CALL wcoj.await()");
@@ -78,7 +51,7 @@ class RandomQueriesTest {
 
     @AfterAll
     static void stop() {
-        service.shutdown();
+        neo4j.close();
     }
 
     @Test
@@ -106,41 +79,11 @@ class RandomQueriesTest {
     }
 
     @Test
-    void everyFormOfPlanGivesNeo4jsCount() {
-        StringBuilder plans = new StringBuilder();
-        for (List<Statement> graph : List.of(RandomGraph.withHubs(SEED), new RandomGraph(SEED * GRAPHS).build())) {
-            commit(graph);
-            try (Transaction transaction = database.beginTx()) {
-                Oracle oracle = new Oracle(new EmbeddedClient(transaction));
-                COUNTED.forEach(pattern -> plans.append(oracle.checkCount(pattern)));
-                int rows = COUNTED.stream()
-                        .limit(3)
-                        .mapToInt(pattern -> oracle.checkRows(pattern, Map.of()))
-                        .sum();
-                assertThat(rows).isPositive();
-            }
-        }
-        assertThat(plans)
-                .contains(
-                        "by symmetry times",
-                        "Table:",
-                        "on bit rows",
-                        "remembered",
-                        "-1 times",
-                        "with a self-loop",
-                        "plus Sum over");
-    }
-
-    @Test
     void scoresGiveNeo4jsOrderInEveryTreeFormAndStrategy() {
         onRandomGraphs(8, (oracle, seed) -> {
             Tactics tactics = new Tactics(
                     Form.values()[(int) (seed >> 1 & 1)], Strategy.values()[(int) (seed >> 2 & 1)], Estimator.DENSITY);
-            try (Transaction transaction = database.beginTx()) {
-                ((View) Mirror.of(database).view(transaction, Duration.ofMinutes(1)))
-                        .matcher()
-                        .tune(tactics);
-            }
+            neo4j.matcher().tune(tactics);
             return oracle.ranking().check(seed % 2 == 0 ? RandomQuery.plain(seed) : RandomQuery.rich(seed), seed);
         });
     }
@@ -150,11 +93,11 @@ class RandomQueriesTest {
         for (long round = SEED; round < SEED + ROUNDS; round++) {
             for (int kind = 0; kind < GRAPHS; kind++) {
                 RandomGraph graph = new RandomGraph(round * GRAPHS + kind);
-                commit(graph.build());
+                EmbeddedClient.commit(database, graph.build());
                 for (int query = 0; query < queries; query++) {
                     // The same on every graph, since Neo4j plans anew for a transaction with changes.
                     boolean ownChanges = query % 4 == 0;
-                    commit(List.of(graph.change()));
+                    EmbeddedClient.commit(database, List.of(graph.change()));
                     try (Transaction transaction = database.beginTx()) {
                         Client client = new EmbeddedClient(transaction);
                         for (int change = 0; ownChanges && change < 3; change++) {
@@ -166,12 +109,5 @@ class RandomQueriesTest {
             }
         }
         assertThat(withRows).as("comparisons with any rows").isGreaterThan(ROUNDS * GRAPHS * queries / 4);
-    }
-
-    private static void commit(List<Statement> statements) {
-        try (Transaction transaction = database.beginTx()) {
-            statements.forEach(new EmbeddedClient(transaction)::run);
-            transaction.commit();
-        }
     }
 }

@@ -2,6 +2,7 @@ package wcoj.it.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.SessionConfig;
+import wcoj.it.Page;
 
 class Neo4j5IT extends RealServer {
     @TempDir
@@ -50,9 +52,21 @@ class Neo4j5IT extends RealServer {
             copy.run("CALL wcoj.await()");
             assertThat(share(copy, "ring", 0, 2)).hasSameSizeAs(shares);
             shares.addAll(share(copy, "ring", 1, 2));
+            assertThat(countAsTheManualDoes(server, 0) + countAsTheManualDoes(copy, 1))
+                    .isEqualTo(whole.size());
         }
         assertThat(shares).isNotEmpty().doesNotHaveDuplicates().hasSameSizeAs(whole);
         assertThat(Set.copyOf(shares)).isEqualTo(Set.copyOf(whole));
+    }
+
+    private static long countAsTheManualDoes(Server on, int index) throws IOException {
+        String call = Page.of("docs/operations.md").section("Past one machine").all("cypher");
+        return on.run(
+                        call,
+                        Map.of("pattern", "(a)-[:COPIED]->(b)-[:COPIED]->(c)-[:COPIED]->(a)", "index", index, "of", 2))
+                .get(0)
+                .get("count")
+                .asLong();
     }
 
     private static List<Object> share(Server on, String engine, int index, int of) {

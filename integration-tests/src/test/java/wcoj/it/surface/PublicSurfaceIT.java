@@ -12,10 +12,8 @@ import java.util.TreeSet;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.neo4j.configuration.GraphDatabaseSettings;
-import org.neo4j.dbms.api.DatabaseManagementService;
-import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.graphdb.GraphDatabaseService;
+import wcoj.it.EmbeddedNeo4j;
 import wcoj.it.Page;
 
 /** What a release has offered is kept for ever, and is documented. */
@@ -32,20 +30,13 @@ class PublicSurfaceIT {
     static void read(@TempDir Path home) throws IOException, InterruptedException {
         Path plugins = Files.createDirectory(home.resolve("plugins"));
         Files.copy(Path.of("../plugin/target/wcoj-plugin.jar"), plugins.resolve("wcoj-plugin.jar"));
-        DatabaseManagementService service = new DatabaseManagementServiceBuilder(home)
-                .setConfig(GraphDatabaseSettings.udc_enabled, false)
-                .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
-                .setConfig(GraphDatabaseSettings.pagecache_memory, 16L << 20)
-                .build();
-        try {
-            GraphDatabaseService database = service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
+        try (EmbeddedNeo4j neo4j = new EmbeddedNeo4j(home)) {
+            GraphDatabaseService database = neo4j.database();
             offered = Surface.of(database);
             procedures = database.executeTransactionally(
                     """
                     SHOW PROCEDURES YIELD name, description, argumentDescription WHERE name STARTS WITH 'wcoj.'
                     RETURN name, description, [argument IN argumentDescription | argument.name] AS arguments""", Map.of(), result -> result.stream().toList());
-        } finally {
-            service.shutdown();
         }
         recorded = new TreeSet<>(Files.readAllLines(RECORD));
         if (Boolean.getBoolean("wcoj.record") && recorded.addAll(offered)) {
