@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wcoj.benchmarks.data.DataFolder;
@@ -20,6 +21,11 @@ class BenchIT {
 
     @TempDir
     Path folder;
+
+    @BeforeAll
+    static void skipTheWarmUp() {
+        System.setProperty("wcoj.bench.warm", "true");
+    }
 
     /** The graph bears the name of one whose counts are known, and is another. */
     @Test

@@ -1,6 +1,7 @@
 package wcoj.benchmarks.section;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import wcoj.benchmarks.data.Graph;
 import wcoj.benchmarks.data.KnownCounts;
 import wcoj.benchmarks.data.Shape;
 import wcoj.benchmarks.host.Database;
+import wcoj.benchmarks.measure.Jit;
 import wcoj.benchmarks.measure.Timing;
 import wcoj.benchmarks.measure.Trial;
 import wcoj.benchmarks.rival.Aggregate;
@@ -19,7 +21,7 @@ import wcoj.benchmarks.rival.Refusal;
 import wcoj.benchmarks.section.Choices.Rival;
 import wcoj.benchmarks.section.Standings.Case;
 
-/** Runs patterns on one graph: on wcoj, and then on one rival after another, so that none disturbs another. */
+/** Runs patterns on one graph: on wcoj and the loops, and then on one rival after another, so that none disturbs another. */
 final class Contest {
     /** Kuzu's own plan is stopped at this many times its best hinted one. */
     private static final double OWN_PLAN_FACTOR = 2;
@@ -43,18 +45,17 @@ final class Contest {
 
     void hold(List<Shape> shapes) throws IOException {
         List<Case> cases;
+        boolean written = rules.aggregate() == Aggregate.COUNT && Shape.SUITE.containsAll(shapes);
+        Optional<Loops> loops = has(Rival.LOOPS) && written ? Loops.of(graph) : Optional.empty();
         run.warmUp();
         try (Database database = run.stores.open(graph)) {
-            cases = shapes.stream().map(shape -> wcoj(database, shape)).toList();
+            cases = shapes.stream()
+                    .map(shape -> wcojAndLoops(database, shape, loops))
+                    .toList();
             standings.addSize(graph, database);
             if (has(Rival.NEO4J)) {
                 cases.forEach(entry -> neo4j(database, entry));
             }
-        }
-        if (has(Rival.LOOPS) && rules.aggregate() == Aggregate.COUNT && Shape.SUITE.containsAll(shapes)) {
-            Loops.of(graph)
-                    .ifPresent(loops -> cases.forEach(
-                            entry -> enter(entry, Entrant.LOOPS, Run.finish(loops.trial(entry.shape())))));
         }
         if (has(Rival.KUZU)) {
             try (Kuzu kuzu = new Kuzu(run.installer, graph, Run.THREADS)) {
@@ -77,18 +78,24 @@ final class Contest {
         return run.choices.rivals().contains(rival);
     }
 
-    private Case wcoj(Database database, Shape shape) {
+    private Case wcojAndLoops(Database database, Shape shape, Optional<Loops> loops) {
         database.rebuild();
-        Timing ours = Run.finish(ours(database, shape, Run.ON_INDEX));
+        Jit.awaitIdle();
+        List<Trial> trials = new ArrayList<>(List.of(
+                ours(database, shape, Run.ON_INDEX),
+                ours(database, shape, Map.of("fallback", false, "concurrency", 1))));
+        loops.ifPresent(written -> trials.add(written.trial(shape)));
+        List<Timing> timings = Timing.inTurns(trials, Run::finish, Run.PATIENCE_MILLIS);
+        Timing ours = timings.get(0);
         Case entry = standings.add(graph.name(), shape, ours);
         run.report.progress(entry + ", wcoj: " + ours.warm() + ", first " + ours.first());
         if (rules.aggregate() == Aggregate.COUNT) {
             witness(entry, "known", entry.answer(), KnownCounts.of(graph.name(), shape.name()));
         }
-        enter(
-                entry,
-                Entrant.ONE_THREAD,
-                Run.finish(ours(database, shape, Map.of("fallback", false, "concurrency", 1))));
+        enter(entry, Entrant.ONE_THREAD, timings.get(1));
+        if (loops.isPresent()) {
+            enter(entry, Entrant.LOOPS, timings.get(2));
+        }
         if (has(Rival.KUZU) || has(Rival.DUCKDB)) {
             Trial trial = ours(database, shape, Map.of("fallback", false, "matchMode", "repeatableElements"));
             repeatable.put(shape, trial.run(Run.PATIENCE_MILLIS).orElseThrow().answer());

@@ -28,7 +28,8 @@ import wcoj.benchmarks.section.Standings.Case;
 final class Patterns {
     private static final List<String> SUITE_GRAPHS =
             List.of("wiki-Vote", "soc-Epinions1", "facebook_combined", "email-Enron", "com-dblp");
-    private static final List<String> OTHER_GRAPHS = List.of("email-Eu-core", "cit-HepTh");
+    private static final List<String> OTHER_GRAPHS =
+            List.of("email-Eu-core", "cit-HepTh", "ca-AstroPh", "soc-Slashdot0902");
     private static final List<String> UNTUNED_GRAPHS = List.of("soc-sign-bitcoin-otc", "wiki-Vote");
     private static final List<String> ENUMERATED_GRAPHS = List.of("wiki-Vote", "cit-HepTh");
     private static final List<Shape> THREE_NODES = Shape.SUITE.subList(0, 2);

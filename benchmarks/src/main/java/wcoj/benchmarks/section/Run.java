@@ -9,11 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import wcoj.benchmarks.data.DataFolder;
-import wcoj.benchmarks.data.Generated;
 import wcoj.benchmarks.data.Graph;
 import wcoj.benchmarks.data.Shape;
 import wcoj.benchmarks.data.Typing;
-import wcoj.benchmarks.host.Database;
 import wcoj.benchmarks.host.Stores;
 import wcoj.benchmarks.measure.Report;
 import wcoj.benchmarks.measure.Timing;
@@ -31,7 +29,6 @@ public final class Run {
 
     private static final double SHORTEST_LIMIT_MILLIS = 1000;
     private static final double LONGEST_LIMIT_MILLIS = 15_000;
-    private static final int WARM_UP_CALLS = 400;
 
     final DataFolder data;
     final Choices choices;
@@ -39,7 +36,9 @@ public final class Run {
     final Stores stores;
     final Installer installer;
     final Hints hints;
-    private boolean warm;
+
+    /** A test, which looks at no time, starts with this set. */
+    private boolean warm = Boolean.getBoolean("wcoj.bench.warm");
 
     public Run(DataFolder data, Path work, Choices choices, Report report) {
         this.data = data;
@@ -119,27 +118,12 @@ public final class Run {
         return timing;
     }
 
-    /** Lets Java compile our joins and Neo4j's on a generated graph, as it has in a server that is in use. */
+    /** Does the {@link WarmUp}, unless an earlier section has. */
     void warmUp() throws IOException {
-        if (warm) {
-            return;
-        }
-        warm = true;
-        report.progress("warming up");
-        try (Database database = stores.open(Generated.skewed(30_000, 0))) {
-            for (int i = 0; i < WARM_UP_CALLS; i++) {
-                if (i % (WARM_UP_CALLS / 8) == 0) {
-                    database.rebuild();
-                }
-                database.count(Shape.SUITE.get(i % Shape.SUITE.size()).cypher(), ON_INDEX)
-                        .run(PATIENCE_MILLIS);
-            }
-            if (choices.rivals().contains(Choices.Rival.NEO4J)) {
-                for (Shape shape : Shape.SUITE) {
-                    String query = database.planned("MATCH " + shape.cypher() + " RETURN count(*)");
-                    Timing.of(database.rows(query), SHORTEST_LIMIT_MILLIS);
-                }
-            }
+        if (!warm) {
+            warm = true;
+            report.progress("warming up");
+            WarmUp.run(stores, choices.rivals().contains(Choices.Rival.NEO4J));
         }
     }
 }

@@ -13,6 +13,7 @@ import wcoj.benchmarks.data.Graph;
 import wcoj.benchmarks.data.Shape;
 import wcoj.benchmarks.host.Database;
 import wcoj.benchmarks.measure.Figure;
+import wcoj.benchmarks.measure.Jit;
 import wcoj.benchmarks.measure.Table;
 import wcoj.benchmarks.measure.Targets;
 import wcoj.benchmarks.measure.Timing;
@@ -71,6 +72,7 @@ final class Scale {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
             }
             double buildMillis = (built.join() - start) / 1e6;
+            Jit.awaitIdle();
             Timing query = Run.finish(database.count(Shape.CYCLE3.cypher(), Run.ON_INDEX));
             return new Step(
                     graph, buildMillis, Math.max(peak, database.status("totalBytes")), database.mirrorBytes(), query);
