@@ -2,6 +2,8 @@ package wcoj.core.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -48,6 +50,54 @@ class CountPlanTest {
         Join sums = join(new Matcher(graph, workers), graph, pattern, ON_TRIES);
         assertThat(sums.explainCount().plan()).contains("shared");
         assertThat(sums.count()).isPositive().isEqualTo(searched(graph, pattern));
+    }
+
+    /** {@link JoinOracleTest} holds the search to nested loops, on graphs too small for long lists. */
+    @Test
+    void sumsAgreeWithTheSearchOnRandomPatternsAndGraphs() {
+        int first = Integer.getInteger("wcoj.seed", 0);
+        for (int seed = first; seed < first + 120 * Integer.getInteger("wcoj.rounds", 1); seed++) {
+            Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+            GraphIndex graph = randomGraph(random);
+            String pattern = randomPattern(random);
+            assertThat(join(new Matcher(graph, workers), graph, pattern, ON_TRIES)
+                            .count())
+                    .as("seed %d: %s", seed, pattern)
+                    .isEqualTo(searched(graph, pattern));
+        }
+    }
+
+    private static GraphIndex randomGraph(Random random) {
+        double mutual = random.nextInt(3) / 2.0;
+        double loops = random.nextInt(3) / 8.0;
+        Collection<List<Integer>> pairs = random.nextInt(3) == 0 ? new ArrayList<>() : new HashSet<>();
+        Shapes.skewed(30 + random.nextInt(60), 150, true).accept((source, target) -> {
+            pairs.add(List.of(source, target));
+            if (random.nextDouble() < mutual) {
+                pairs.add(List.of(target, source));
+            }
+            if (random.nextDouble() < loops) {
+                pairs.add(List.of(source, source));
+            }
+        });
+        return Shapes.graph(edges -> pairs.forEach(pair -> edges.add(pair.get(0), pair.get(1))));
+    }
+
+    private static String randomPattern(Random random) {
+        int nodes = 3 + random.nextInt(3);
+        String ways = List.of(">", ">", "-", ">>-").get(random.nextInt(4));
+        List<String> edges = new ArrayList<>();
+        for (int edge = 1, size = nodes + random.nextInt(3); edge <= size; edge++) {
+            int one = edge < nodes ? edge : random.nextInt(nodes);
+            int other = edge < nodes ? random.nextInt(edge) : (one + 1 + random.nextInt(nodes - 1)) % nodes;
+            boolean flip = random.nextBoolean();
+            edges.add("%c%c%c"
+                    .formatted(
+                            'a' + (flip ? one : other),
+                            ways.charAt(random.nextInt(ways.length())),
+                            'a' + (flip ? other : one)));
+        }
+        return String.join(" ", edges);
     }
 
     @Test
