@@ -55,7 +55,10 @@ public final class Bench {
                 .filter(folder -> !folder.isEmpty())
                 .map(Path::of)
                 .orElse(Path.of(System.getProperty("user.home"), ".cache"));
-        System.exit(run(List.of(arguments), cache.resolve("wcoj-bench"), System.out, System.err));
+        // What libraries print is not part of the report.
+        PrintStream markdown = System.out;
+        System.setOut(System.err);
+        System.exit(run(List.of(arguments), cache.resolve("wcoj-bench"), markdown, System.err));
     }
 
     static int run(List<String> arguments, Path work, PrintStream out, PrintStream err) {

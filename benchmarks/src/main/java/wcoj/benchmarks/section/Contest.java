@@ -10,6 +10,7 @@ import wcoj.benchmarks.data.Graph;
 import wcoj.benchmarks.data.KnownCounts;
 import wcoj.benchmarks.data.Shape;
 import wcoj.benchmarks.host.Database;
+import wcoj.benchmarks.measure.Figure;
 import wcoj.benchmarks.measure.Jit;
 import wcoj.benchmarks.measure.Timing;
 import wcoj.benchmarks.measure.Trial;
@@ -49,6 +50,7 @@ final class Contest {
         Optional<Loops> loops = has(Rival.LOOPS) && written ? Loops.of(graph) : Optional.empty();
         run.warmUp();
         try (Database database = run.stores.open(graph)) {
+            standings.addOpening(graph, opening(database));
             cases = shapes.stream()
                     .map(shape -> wcojAndLoops(database, shape, loops))
                     .toList();
@@ -76,6 +78,19 @@ final class Contest {
 
     private boolean has(Rival rival) {
         return run.choices.rivals().contains(rival);
+    }
+
+    /**
+     * The first call on a database, of a pattern that reads nothing. Nearly all of it is Neo4j planning the call's text,
+     * which then serves every pattern.
+     */
+    private Figure opening(Database database) {
+
+        Jit.awaitIdle();
+        return Figure.of(database.count("(:Absent)-->()", Run.ON_INDEX)
+                .run(Run.PATIENCE_MILLIS)
+                .orElseThrow()
+                .millis());
     }
 
     private Case wcojAndLoops(Database database, Shape shape, Optional<Loops> loops) {

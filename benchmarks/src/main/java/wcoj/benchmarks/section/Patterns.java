@@ -106,10 +106,13 @@ final class Patterns {
     private void reportTargets() {
         standings.reportWarm(run.report, "Count");
         standings.reportFirst(run.report, "Count");
+        standings.reportOpenings(run.report);
         Predicate<Case> small = entry -> THREE_NODES.contains(entry.shape());
         Predicate<Case> threaded = entry -> entry.best(ONE_THREAD).orElseThrow().millis() > THREADED_MILLIS;
         List<Figure> kuzuOverFirst = standings.figures(entry -> entry.best(KUZU, HINTED)
                 .map(kuzu -> kuzu.first().over(entry.ours().first().value())));
+        List<Figure> kuzuOverOpening = standings.figures(
+                entry -> entry.best(KUZU, HINTED).map(kuzu -> kuzu.first().over(standings.firstWithOpening(entry))));
         run.report.targets(new Targets()
                 .atLeast(300, "Neo4j's time over wcoj's", over(WCOJ, NEO4J), Figure::geometricMean)
                 .atLeast(
@@ -120,6 +123,7 @@ final class Patterns {
                 .atLeast(20, "Kuzu's better time over wcoj's", over(WCOJ, KUZU, HINTED), Figure::geometricMean)
                 .atLeast(2, "The same, worst case", over(WCOJ, KUZU, HINTED), Figure::least)
                 .atLeast(1, "The same for first runs, worst case", kuzuOverFirst, Figure::least)
+                .atLeast(1, "The same with the first call added to every case", kuzuOverOpening, Figure::least)
                 .atLeast(20, "DuckDB's time over wcoj's", over(WCOJ, DUCKDB), Figure::geometricMean)
                 .atMost(
                         1.5,

@@ -58,7 +58,7 @@ public final class Run {
                         Math.round(Runtime.getRuntime().maxMemory() / 0x1p30)));
         for (Section section : sections) {
             String name = section.name().toLowerCase(Locale.ROOT);
-            report.paragraph("### " + name);
+            report.paragraph("## " + name);
             long start = System.nanoTime();
             try {
                 section.measure(this);

@@ -27,6 +27,7 @@ final class Standings {
     private final List<Case> cases = new ArrayList<>();
     private final Set<String> confirmed = new HashSet<>();
     private final Table sizes = new Table("Graph", "Relationships", "Mirror", "Caches");
+    private final Map<String, Figure> openings = new LinkedHashMap<>();
 
     /** One pattern on one graph. */
     record Case(String graph, Shape shape, Map<Entrant, Timing> times) {
@@ -67,6 +68,22 @@ final class Standings {
     /** Notes that something other than wcoj gave the same answer. */
     void confirm(Case entry) {
         confirmed.add(entry.toString());
+    }
+
+    void addOpening(Graph graph, Figure millis) {
+        openings.put(graph.name(), millis);
+    }
+
+    /** wcoj's first time, had the case also been the first call on its database. */
+    double firstWithOpening(Case entry) {
+        return entry.ours().first().value()
+                + requireNonNull(openings.get(entry.graph())).value();
+    }
+
+    void reportOpenings(Report report) {
+        Table table = new Table("Graph", "First call");
+        openings.forEach((graph, millis) -> table.add(graph, millis));
+        report.table("Before those, one call that reads nothing, in which Neo4j plans the text of the `CALL`.", table);
     }
 
     void addSize(Graph graph, Database database) {

@@ -29,18 +29,19 @@ final class WarmUp {
     private WarmUp() {}
 
     static void run(Stores stores, boolean withHost) throws IOException {
+        try (Database database = stores.open(Generated.skewed(200, 0))) {
+            count(database, SHORT_CALLS);
+        }
         try (Database database = stores.open(Generated.skewed(30_000, 0))) {
             count(database, LONG_CALLS);
-            for (Shape shape : Shape.SUITE) {
-                if (withHost) {
+            if (withHost) {
+                for (Shape shape : Shape.SUITE) {
                     String query = database.planned("MATCH " + shape.cypher() + " RETURN count(*)");
                     Timing.of(database.rows(query), HOST_MILLIS, HOST_MILLIS / 2);
                 }
             }
         }
-        try (Database database = stores.open(Generated.skewed(200, 0))) {
-            count(database, SHORT_CALLS);
-        }
+
         Jit.awaitIdle();
     }
 
