@@ -58,6 +58,8 @@ build() {
   if [[ ! -f $target/$2 ||
     -n $(find "$root"/{.,*,"$1"}/pom.xml "$root"/*/src/main -newer "$target/$2" -print -quit) ]]; then
     maven "$root" "$target/build.log" -pl "$1" -am package
+    # Maven leaves a file alone if the newer sources were another module's.
+    touch "$target/$2"
   fi
 }
 

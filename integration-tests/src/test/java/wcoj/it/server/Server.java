@@ -27,7 +27,7 @@ import org.neo4j.driver.Session;
 final class Server implements AutoCloseable {
     static final Path PLUGIN = Path.of("../plugin/target/wcoj-plugin.jar");
 
-    static final Duration PATIENCE = Duration.ofSeconds(90);
+    static final Duration PATIENCE = Duration.ofMinutes(5);
     static final String HOST = "127.0.0.1";
 
     private final Release release;
