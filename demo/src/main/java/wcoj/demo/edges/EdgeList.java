@@ -65,6 +65,9 @@ public record EdgeList(List<Edge> edges, String reading) {
         if (field.isEmpty()) {
             throw row.error("there is no " + role + " in column " + (column + 1));
         }
+        if (Separator.isFailedCell(field)) {
+            throw row.error("the " + role + " is a spreadsheet's error");
+        }
         return field;
     }
 }

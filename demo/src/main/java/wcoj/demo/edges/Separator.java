@@ -23,6 +23,10 @@ enum Separator {
     /** "#java" could as well be a node's name. */
     private static final Pattern HASHTAG = Pattern.compile("\\s*#\\p{L}\\w*[\\t;|,]");
 
+    /** What a spreadsheet writes where a formula failed. It only looks like a comment. */
+    private static final Pattern FAILED_CELL =
+            Pattern.compile("#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\\?)(?=[\\s;|,]|$)");
+
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
     private static final Pattern SPACED_WITH_DECIMAL_COMMA = Pattern.compile("\\s*([^\\s,]+\\s+){2,}-?\\d+,\\d+\\s*");
 
@@ -86,7 +90,13 @@ enum Separator {
     }
 
     private static boolean isComment(String line) {
-        return COMMENT.matcher(line).lookingAt() && !HASHTAG.matcher(line).lookingAt();
+        return COMMENT.matcher(line).lookingAt()
+                && !HASHTAG.matcher(line).lookingAt()
+                && !isFailedCell(line.stripLeading());
+    }
+
+    static boolean isFailedCell(String text) {
+        return FAILED_CELL.matcher(text).lookingAt();
     }
 
     private static List<String> trimmed(CSVRecord record) {

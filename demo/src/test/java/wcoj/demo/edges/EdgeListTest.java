@@ -94,6 +94,9 @@ class EdgeListTest {
                         "payer,payee\nann,bob\nbob,ann\n", "line 1: cannot tell whether this is a heading or an edge"),
                 arguments("ann,tea,red\nbob,jam,blue\n", "line 2: cannot tell whether the target is in the second"),
                 arguments("n/a,2\n2,3\n3,1\n", "line 1: cannot tell whether this is a heading or an edge"),
+                arguments("#REF!\t2\n2\t3\n3\t1\n", "line 1: cannot tell whether this is a heading or an edge"),
+                arguments("from,to\n1,2\n#N/A,3\n3,1\n", "line 3: the source is a spreadsheet's error"),
+                arguments("from to\n1 2\n2 #NAME?\n", "line 3: the target is a spreadsheet's error"),
                 arguments("source,from,target\n1,2,3\n", "line 1: columns 1 and 2"),
                 arguments("1,2\n2,\1\n", "line 2: this is not UTF-8 text"),
                 arguments("PK\3\4", "this is a zip archive or a workbook"));
