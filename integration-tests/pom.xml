@@ -83,7 +83,6 @@
           </execution>
         </executions>
         <configuration>
-          <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <!-- Most of their time goes into starting servers, which keeps one core busy. -->
           <forkCount>2</forkCount>
           <systemPropertyVariables>
