@@ -21,11 +21,6 @@ public final class EdgeTuples {
         return new Tuples(ID + 1, 0);
     }
 
-    /** At least the number of tuples in the relation. */
-    public static long count(Snapshot snapshot, Relation relation) {
-        return snapshot.pairCount(relation);
-    }
-
     /** Decodes a relation from the Ring in bulk, in the host's numbers. Ids that are not wanted are 0. */
     public static Tuples decode(Snapshot snapshot, Relation relation, boolean withIds, Runnable cancellation) {
         Tuples tuples = new Tuples(ID + 1, Math.toIntExact(snapshot.pairCount(relation)));

@@ -55,7 +55,7 @@ public final class HashedEdges implements EdgeTrie {
     public static Tries tries(Snapshot snapshot, Needs needs, Runnable cancellation, LongConsumer memory) {
         Map<Relation, EdgeTrie> relations = new HashMap<>();
         needs.relations().forEach((relation, withIds) -> {
-            long peak = EdgeTuples.count(snapshot, relation) * EdgeTuples.PEAK_BYTES;
+            long peak = snapshot.pairCount(relation) * EdgeTuples.PEAK_BYTES;
             memory.accept(peak);
             Tuples edges = EdgeTuples.decode(snapshot, relation, withIds, cancellation);
             HashedEdges hashed = new HashedEdges(edges, withIds, snapshot.nodeLimit());

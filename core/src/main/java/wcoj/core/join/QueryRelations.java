@@ -86,7 +86,7 @@ public final class QueryRelations {
             Stage stage = stages.get(index);
             if (stage.step() instanceof BindEdge edge
                     && isRevisited(edge)
-                    && cost > SEARCH_PER_EDGE * (double) EdgeTuples.count(snapshot, edge.relation())) {
+                    && cost > SEARCH_PER_EDGE * (double) snapshot.pairCount(edge.relation())) {
                 filter(index, edge);
             }
             for (Condition check : stage.checks()) {

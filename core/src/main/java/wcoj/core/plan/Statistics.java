@@ -71,7 +71,7 @@ public final class Statistics {
     /** The estimated number of nodes that have a neighbour in a relation. */
     double sources(Relation relation) {
         long size = size(relation);
-        int[] nodes = size == 0 ? new int[0] : samples.nodes(snapshot, relation);
+        int[] nodes = sampled(relation);
         return size
                 * Arrays.stream(samples.degrees(snapshot, nodes, relation))
                         .mapToDouble(degree -> 1.0 / Math.max(1, degree))
@@ -85,7 +85,7 @@ public final class Statistics {
      */
     double evenness(Relation via, Relation relation) {
         return evenness.computeIfAbsent(List.of(via, relation), unused -> {
-            int[] nodes = size(via) == 0 ? new int[0] : samples.nodes(snapshot, via);
+            int[] nodes = sampled(via);
             int[] degrees = samples.degrees(snapshot, nodes, relation).clone();
             Arrays.sort(degrees);
             double shorter = 0;
@@ -117,7 +117,7 @@ public final class Statistics {
 
     /** The edges in both directions at the first node of each sampled pair. */
     private int[] degreesAt(Relation relation) {
-        int[] nodes = size(relation) == 0 ? new int[0] : samples.nodes(snapshot, relation);
+        int[] nodes = sampled(relation);
         int[] forwards = samples.degrees(snapshot, nodes, relation);
         int[] backwards = samples.degrees(snapshot, nodes, relation.reversed());
         return IntStream.range(0, nodes.length)
@@ -131,6 +131,11 @@ public final class Statistics {
             return 1;
         }
         return size(relation) == 0 ? 0 : samples.overlap(snapshot, relation, other);
+    }
+
+    /** The first node of each sampled pair; none if the relation is empty. */
+    private int[] sampled(Relation relation) {
+        return size(relation) == 0 ? new int[0] : samples.nodes(snapshot, relation);
     }
 
     private double estimate(Star star) {
