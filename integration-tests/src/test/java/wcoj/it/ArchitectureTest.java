@@ -20,16 +20,16 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the bottom up. A package may use its own layer, without a cycle, and those below. */
     private static final List<List<String>> CORE_LAYERS = List.of(
-            List.of("memory", "pattern", "succinct", "dictionary", "rank"),
-            List.of("ring"),
-            List.of("index"),
-            List.of("trie"),
-            List.of("layout", "qdag"),
-            List.of("cache", "plan"),
-            List.of("intersect", "triejoin"),
-            List.of("join"),
-            List.of("count"),
-            List.of("engine", "api"));
+            List.of("memory", "pattern", "store.succinct", "relation.dictionary", "structure.rank"),
+            List.of("store.ring"),
+            List.of("store.index"),
+            List.of("structure.trie"),
+            List.of("structure.layout", "structure.qdag"),
+            List.of("graph.cache", "graph.plan"),
+            List.of("graph.intersect", "relation.triejoin"),
+            List.of("graph.join"),
+            List.of("graph.count"),
+            List.of("graph.engine", "api"));
 
     private static final List<String> MODULES = List.of("core", "mirror", "gremlin", "procedures", "plugin");
 
@@ -53,7 +53,7 @@ class ArchitectureTest {
 
     @Test
     void corePackagesHaveNoCycles() {
-        slices().matching("wcoj.core.(*)..").should().beFreeOfCycles().check(PRODUCT);
+        slices().matching("wcoj.core.(**)").should().beFreeOfCycles().check(PRODUCT);
     }
 
     @Test

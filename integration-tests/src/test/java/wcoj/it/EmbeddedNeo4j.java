@@ -9,7 +9,7 @@ import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
-import wcoj.core.engine.Matcher;
+import wcoj.core.graph.engine.Matcher;
 import wcoj.mirror.Mirror;
 import wcoj.mirror.View;
 import wcoj.procedures.GremlinProcedure;

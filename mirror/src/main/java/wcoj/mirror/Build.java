@@ -3,8 +3,8 @@ package wcoj.mirror;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.index.GraphIndex;
 import wcoj.core.memory.OverBudgetException;
+import wcoj.core.store.index.GraphIndex;
 
 /**
  * Makes an attempt's index, from the saved file or from a scan. The scan may see any part of the commits that overlap

@@ -17,7 +17,7 @@ import org.neo4j.storageengine.api.txstate.ReadableTransactionState;
 import org.neo4j.storageengine.api.txstate.RelationshipState;
 import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
-import wcoj.core.index.Changes;
+import wcoj.core.store.index.Changes;
 
 /**
  * The net effect of one transaction, copied out of Neo4j's transaction state. Making one is on the commit path: it reads

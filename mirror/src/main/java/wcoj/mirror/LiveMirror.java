@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
-import wcoj.core.index.Snapshot;
+import wcoj.core.store.index.Snapshot;
 
 /** Answers callers from whatever the {@link Supervisor}'s current attempt has. */
 final class LiveMirror implements Mirror {

@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
-import wcoj.core.index.GraphIndex;
 import wcoj.core.memory.OverBudgetException;
+import wcoj.core.store.index.GraphIndex;
 
 /** Merges pending changes into the Ring on a thread of its own, so that commits are applied meanwhile. */
 final class Merger implements AutoCloseable {

@@ -5,10 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.logging.Log;
-import wcoj.core.index.GraphIndex;
-import wcoj.core.index.IndexFile;
-import wcoj.core.index.Snapshot;
 import wcoj.core.memory.Account;
+import wcoj.core.store.index.GraphIndex;
+import wcoj.core.store.index.IndexFile;
+import wcoj.core.store.index.Snapshot;
 
 /** Where a mirror rests while its database is stopped. It only ever saves a scan, so any trouble is one line of log. */
 record MirrorFile(Path path, Log log) {

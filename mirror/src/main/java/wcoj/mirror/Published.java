@@ -1,7 +1,7 @@
 package wcoj.mirror;
 
 import java.util.Map;
-import wcoj.core.index.Snapshot;
+import wcoj.core.store.index.Snapshot;
 
 /** The graph and the loaded columns after one commit and all before it. Readers get both with one volatile read. */
 record Published(long transaction, Snapshot snapshot, Map<ColumnKey, Column> columns) {

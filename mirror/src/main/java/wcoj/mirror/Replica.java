@@ -9,10 +9,10 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.engine.Matcher;
-import wcoj.core.engine.Workers;
-import wcoj.core.index.Changes;
-import wcoj.core.index.GraphIndex;
+import wcoj.core.graph.engine.Matcher;
+import wcoj.core.graph.engine.Workers;
+import wcoj.core.store.index.Changes;
+import wcoj.core.store.index.GraphIndex;
 
 /**
  * A built index, and the one path on which commits enter it.

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.neo4j.configuration.Config;
-import wcoj.core.engine.Workers;
+import wcoj.core.graph.engine.Workers;
 import wcoj.core.memory.MemoryBudget;
 
 /** The memory budget and the worker threads that the mirrors of one server share. They end with the last mirror. */

@@ -12,7 +12,7 @@ import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.storageengine.api.PropertySelection;
 import org.neo4j.token.api.TokenConstants;
 import org.neo4j.values.storable.Value;
-import wcoj.core.index.EdgeConsumer;
+import wcoj.core.store.index.EdgeConsumer;
 
 /**
  * Reads the store in a transaction of its own. It takes no lock, so it may see any part of the commits that overlap it;

@@ -18,8 +18,8 @@ import org.neo4j.storageengine.api.StoreIdProvider;
 import org.neo4j.storageengine.api.TransactionId;
 import org.neo4j.storageengine.api.TransactionIdStore;
 import org.neo4j.token.TokenHolders;
-import wcoj.core.index.GraphIndex;
-import wcoj.core.index.IndexFile;
+import wcoj.core.store.index.GraphIndex;
+import wcoj.core.store.index.IndexFile;
 
 /**
  * The database that is mirrored. A commit gets its id and is <em>committed</em> to the log, is then written to the

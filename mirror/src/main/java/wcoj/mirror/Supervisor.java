@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.logging.Log;
-import wcoj.core.engine.Matcher;
+import wcoj.core.graph.engine.Matcher;
 
 /**
  * The thread that keeps one database mirrored: it builds, follows commits until a setback, waits, and builds again.

@@ -5,10 +5,10 @@ import java.time.Duration;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Consumer;
-import wcoj.core.index.Direction;
-import wcoj.core.index.EdgeList;
-import wcoj.core.index.Snapshot;
 import wcoj.core.memory.QueryMemory;
+import wcoj.core.store.index.Direction;
+import wcoj.core.store.index.EdgeList;
+import wcoj.core.store.index.Snapshot;
 
 /**
  * Compares one snapshot with the store, in both directions, while commits go on. The ids that those commits touch are

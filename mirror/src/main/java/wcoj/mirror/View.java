@@ -4,10 +4,10 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.kernel.api.txstate.TxStateHolder;
 import org.neo4j.storageengine.api.txstate.ReadableTransactionState;
-import wcoj.core.engine.Matcher;
-import wcoj.core.engine.Options;
-import wcoj.core.index.Snapshot;
+import wcoj.core.graph.engine.Matcher;
+import wcoj.core.graph.engine.Options;
 import wcoj.core.pattern.Types;
+import wcoj.core.store.index.Snapshot;
 
 /**
  * The mirror as one transaction sees it at one moment: every commit that had returned, each whole, and the caller's own

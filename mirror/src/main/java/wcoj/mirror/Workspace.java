@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.storageengine.api.txstate.ReadableTransactionState;
-import wcoj.core.index.Changes;
-import wcoj.core.index.Snapshot;
 import wcoj.core.memory.QueryMemory;
+import wcoj.core.store.index.Changes;
+import wcoj.core.store.index.Snapshot;
 
 /**
  * A transaction's uncommitted changes, laid privately over a published state. It is kept between calls for as long as

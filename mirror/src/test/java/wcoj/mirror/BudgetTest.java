@@ -11,7 +11,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.Transaction;
 import org.openjdk.jol.info.GraphLayout;
-import wcoj.core.engine.Engine;
+import wcoj.core.graph.engine.Engine;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Node;

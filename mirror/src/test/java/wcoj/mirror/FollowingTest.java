@@ -18,8 +18,8 @@ import org.neo4j.graphdb.event.TransactionData;
 import org.neo4j.graphdb.event.TransactionEventListener;
 import org.neo4j.graphdb.event.TransactionEventListenerAdapter;
 import org.neo4j.internal.id.IdController;
-import wcoj.core.index.Changes;
 import wcoj.core.pattern.Types;
+import wcoj.core.store.index.Changes;
 
 class FollowingTest extends WithHost {
     @Test

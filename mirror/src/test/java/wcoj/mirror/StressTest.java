@@ -18,8 +18,8 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
-import wcoj.core.index.NodeSet;
-import wcoj.core.index.Snapshot;
+import wcoj.core.store.index.NodeSet;
+import wcoj.core.store.index.Snapshot;
 
 /**
  * Each writer keeps one ring, and each of its commits replaces that ring by one of another size. Every node of a ring

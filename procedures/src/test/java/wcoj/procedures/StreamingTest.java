@@ -34,7 +34,7 @@ class StreamingTest extends WithNeo4j {
             }
             while (Thread.getAllStackTraces().values().stream()
                     .flatMap(Arrays::stream)
-                    .anyMatch(frame -> frame.getClassName().startsWith("wcoj.core.join."))) {
+                    .anyMatch(frame -> frame.getClassName().startsWith("wcoj.core.graph.join."))) {
                 Thread.sleep(10);
             }
             assertThat(transaction.execute("RETURN 1 AS one").next()).containsEntry("one", 1L);

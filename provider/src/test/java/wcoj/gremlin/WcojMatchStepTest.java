@@ -26,8 +26,8 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import wcoj.core.engine.CountOverflowException;
-import wcoj.core.engine.Join;
+import wcoj.core.graph.engine.CountOverflowException;
+import wcoj.core.graph.engine.Join;
 
 /** The step at work, on a triangle whose sides have 2, 3 and 5 parallel edges. */
 @ParameterizedClass

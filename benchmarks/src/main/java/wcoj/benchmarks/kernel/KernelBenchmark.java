@@ -15,10 +15,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import wcoj.core.cache.Adjacency;
-import wcoj.core.intersect.Kernels;
-import wcoj.core.intersect.Run;
-import wcoj.core.intersect.Words;
+import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.intersect.Kernels;
+import wcoj.core.graph.intersect.Run;
+import wcoj.core.graph.intersect.Words;
 
 /** The time of one intersection. Each call meets many different inputs, so that no branch predictor learns them. */
 @BenchmarkMode(Mode.AverageTime)

@@ -1,4 +1,4 @@
-/** JMH benchmarks of the intersection kernels. Internal. Uses {@code wcoj.core.intersect}. */
+/** JMH benchmarks of the intersection kernels. Internal. Uses {@code wcoj.core.graph.intersect}. */
 @NullMarked
 package wcoj.benchmarks.kernel;
 

@@ -11,7 +11,7 @@ import wcoj.benchmarks.host.Database;
 import wcoj.benchmarks.measure.Figure;
 import wcoj.benchmarks.measure.Table;
 import wcoj.benchmarks.measure.Targets;
-import wcoj.core.dictionary.Dictionary;
+import wcoj.core.relation.dictionary.Dictionary;
 
 /** The size of the mirror, and of the dictionary that holds TinkerGraph's string ids. */
 final class Memory {

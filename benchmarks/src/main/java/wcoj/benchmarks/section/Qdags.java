@@ -19,17 +19,17 @@ import wcoj.benchmarks.measure.Table;
 import wcoj.benchmarks.measure.Timing;
 import wcoj.benchmarks.measure.Trial;
 import wcoj.core.memory.QueryMemory;
-import wcoj.core.qdag.Estimator;
-import wcoj.core.qdag.Evaluation;
-import wcoj.core.qdag.Form;
-import wcoj.core.qdag.Formula;
-import wcoj.core.qdag.Points;
-import wcoj.core.qdag.Quadtree;
-import wcoj.core.qdag.Ranked;
-import wcoj.core.qdag.Strategy;
-import wcoj.core.qdag.Weights;
-import wcoj.core.rank.RangeMaximum;
-import wcoj.core.rank.Score;
+import wcoj.core.structure.qdag.Estimator;
+import wcoj.core.structure.qdag.Evaluation;
+import wcoj.core.structure.qdag.Form;
+import wcoj.core.structure.qdag.Formula;
+import wcoj.core.structure.qdag.Points;
+import wcoj.core.structure.qdag.Quadtree;
+import wcoj.core.structure.qdag.Ranked;
+import wcoj.core.structure.qdag.Strategy;
+import wcoj.core.structure.qdag.Weights;
+import wcoj.core.structure.rank.RangeMaximum;
+import wcoj.core.structure.rank.Score;
 
 /** The comparisons of Gómez (2025) on the shapes of WGPB: tree forms, strategies, and lazy against eager. No host. */
 final class Qdags {

@@ -19,11 +19,10 @@ import wcoj.benchmarks.measure.Targets;
 import wcoj.benchmarks.measure.Timing;
 import wcoj.benchmarks.measure.Trial;
 import wcoj.benchmarks.section.Choices.Rival;
-import wcoj.core.engine.Matcher;
-import wcoj.core.engine.Matches;
-import wcoj.core.engine.Options;
-import wcoj.core.engine.Workers;
-import wcoj.core.index.GraphIndex;
+import wcoj.core.graph.engine.Matcher;
+import wcoj.core.graph.engine.Matches;
+import wcoj.core.graph.engine.Options;
+import wcoj.core.graph.engine.Workers;
 import wcoj.core.memory.MemoryBudget;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Edge;
@@ -31,6 +30,7 @@ import wcoj.core.pattern.Node;
 import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Types;
 import wcoj.core.pattern.Variables;
+import wcoj.core.store.index.GraphIndex;
 
 /** The k heaviest cycles by {@code wcoj.top}, against enumerating all and against Cypher's own sort. */
 final class Rankings {

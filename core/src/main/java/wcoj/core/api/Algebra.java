@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import wcoj.core.qdag.Evaluation;
-import wcoj.core.qdag.Formula;
-import wcoj.core.qdag.Quadtree;
-import wcoj.core.qdag.Tactics;
-import wcoj.core.qdag.Weights;
-import wcoj.core.rank.Score;
+import wcoj.core.structure.qdag.Evaluation;
+import wcoj.core.structure.qdag.Formula;
+import wcoj.core.structure.qdag.Quadtree;
+import wcoj.core.structure.qdag.Tactics;
+import wcoj.core.structure.qdag.Weights;
+import wcoj.core.structure.rank.Score;
 
 /**
  * One run of a query as a lazy qdag.

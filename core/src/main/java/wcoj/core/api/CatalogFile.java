@@ -9,8 +9,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import wcoj.core.index.FileFrame;
-import wcoj.core.index.IndexFileException.Reason;
+import wcoj.core.store.index.FileFrame;
+import wcoj.core.store.index.IndexFileException.Reason;
 
 /**
  * A saved {@link Catalog}, as docs/storage-format.md describes it. It holds tuples and not tries, so that layouts may

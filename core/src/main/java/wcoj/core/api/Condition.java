@@ -2,8 +2,8 @@ package wcoj.core.api;
 
 import java.util.Map;
 import java.util.function.BiFunction;
-import wcoj.core.qdag.Theta;
-import wcoj.core.qdag.Theta.Operator;
+import wcoj.core.structure.qdag.Theta;
+import wcoj.core.structure.qdag.Theta.Operator;
 
 /** A predicate on the variables of a row, for {@link Query#select}. Immutable. */
 public final class Condition {

@@ -8,9 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import wcoj.core.triejoin.Atom;
-import wcoj.core.triejoin.Triejoin;
-import wcoj.core.triejoin.VariableOrder;
+import wcoj.core.relation.triejoin.Atom;
+import wcoj.core.relation.triejoin.Triejoin;
+import wcoj.core.relation.triejoin.VariableOrder;
 
 /** One run of a query that only joins: it picks an order of variables, and a stored order of each relation to fit. */
 final class Conjunction {

@@ -5,13 +5,13 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.layout.MutableTrie;
-import wcoj.core.layout.RingTrie;
-import wcoj.core.layout.Trie;
-import wcoj.core.layout.Tuples;
-import wcoj.core.qdag.Quadtree;
-import wcoj.core.qdag.Tactics;
-import wcoj.core.triejoin.Atom;
+import wcoj.core.relation.triejoin.Atom;
+import wcoj.core.structure.layout.MutableTrie;
+import wcoj.core.structure.layout.RingTrie;
+import wcoj.core.structure.layout.Trie;
+import wcoj.core.structure.layout.Tuples;
+import wcoj.core.structure.qdag.Quadtree;
+import wcoj.core.structure.qdag.Tactics;
 
 /** A relation at one moment: a trie for each of its orders, or one Ring for all. Immutable. */
 final class Contents {

@@ -2,7 +2,7 @@ package wcoj.core.api;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.trie.SortedKeys;
+import wcoj.core.structure.trie.SortedKeys;
 
 /** What an attribute or a variable holds. An integer is its own key; a string's is its id in the catalog. */
 enum Kind {

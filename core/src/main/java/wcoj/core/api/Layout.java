@@ -1,14 +1,14 @@
 package wcoj.core.api;
 
 import java.util.function.Function;
-import wcoj.core.layout.BTreeTrie;
-import wcoj.core.layout.BitsetTrie;
-import wcoj.core.layout.HybridTrie;
-import wcoj.core.layout.LevelTrie;
-import wcoj.core.layout.MultichainTrie;
-import wcoj.core.layout.RingTrie;
-import wcoj.core.layout.Trie;
-import wcoj.core.layout.Tuples;
+import wcoj.core.structure.layout.BTreeTrie;
+import wcoj.core.structure.layout.BitsetTrie;
+import wcoj.core.structure.layout.HybridTrie;
+import wcoj.core.structure.layout.LevelTrie;
+import wcoj.core.structure.layout.MultichainTrie;
+import wcoj.core.structure.layout.RingTrie;
+import wcoj.core.structure.layout.Trie;
+import wcoj.core.structure.layout.Tuples;
 
 /**
  * How a relation's tries are stored. All give the same results, and one query may mix them. Sorted layouts are joined by

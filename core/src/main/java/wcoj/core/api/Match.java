@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.trie.SortedKeys;
-import wcoj.core.triejoin.Atom;
-import wcoj.core.triejoin.Triejoin;
+import wcoj.core.relation.triejoin.Atom;
+import wcoj.core.relation.triejoin.Triejoin;
+import wcoj.core.structure.trie.SortedKeys;
 
 /**
  * One relation in a query.

@@ -15,9 +15,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import wcoj.core.qdag.Evaluation;
-import wcoj.core.qdag.Formula;
-import wcoj.core.qdag.Points;
+import wcoj.core.structure.qdag.Evaluation;
+import wcoj.core.structure.qdag.Formula;
+import wcoj.core.structure.qdag.Points;
 
 /**
  * A set of rows, told by how it is made of relations; {@link Relation#match} starts one. Immutable and thread-safe.

@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import wcoj.core.layout.RingTrie;
-import wcoj.core.layout.Tuples;
+import wcoj.core.structure.layout.RingTrie;
+import wcoj.core.structure.layout.Tuples;
 
 /**
  * A set of tuples, stored as one trie for each of its attribute orders. An attribute holds integers or strings, as in

@@ -6,7 +6,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
-import wcoj.core.dictionary.Dictionary;
+import wcoj.core.relation.dictionary.Dictionary;
 
 /** A catalog's dictionary, for many threads. It frees no id, since a query under way may still hold any of them. */
 final class Strings {

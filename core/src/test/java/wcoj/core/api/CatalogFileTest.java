@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import wcoj.core.index.FileFrame;
+import wcoj.core.store.index.FileFrame;
 
 class CatalogFileTest {
     private static final Path SAMPLE = Path.of("src/test/resources/wcoj/core/api/version-1.catalog");

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static wcoj.core.trie.SortedKeys.END;
+import static wcoj.core.structure.trie.SortedKeys.END;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,12 +20,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openjdk.jol.info.GraphLayout;
-import wcoj.core.layout.Level;
-import wcoj.core.layout.MutableTrie;
-import wcoj.core.layout.RingTrie;
-import wcoj.core.layout.SortedLevel;
-import wcoj.core.layout.Trie;
-import wcoj.core.layout.Tuples;
+import wcoj.core.structure.layout.Level;
+import wcoj.core.structure.layout.MutableTrie;
+import wcoj.core.structure.layout.RingTrie;
+import wcoj.core.structure.layout.SortedLevel;
+import wcoj.core.structure.layout.Trie;
+import wcoj.core.structure.layout.Tuples;
 
 /** What every layout owes the joins, against a sorted set of tuples. */
 class TrieContractTest {

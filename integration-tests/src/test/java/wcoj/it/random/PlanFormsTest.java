@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
-import wcoj.core.intersect.Kernel;
+import wcoj.core.graph.intersect.Kernel;
 import wcoj.it.EmbeddedNeo4j;
 
 /** Random graphs that between them lead to every form of plan and every kernel. {@code -Dwcoj.seed=N} picks others. */

@@ -12,10 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
-import wcoj.core.qdag.Estimator;
-import wcoj.core.qdag.Form;
-import wcoj.core.qdag.Strategy;
-import wcoj.core.qdag.Tactics;
+import wcoj.core.structure.qdag.Estimator;
+import wcoj.core.structure.qdag.Form;
+import wcoj.core.structure.qdag.Strategy;
+import wcoj.core.structure.qdag.Tactics;
 import wcoj.it.EmbeddedNeo4j;
 
 /**

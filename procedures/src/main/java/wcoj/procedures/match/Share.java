@@ -1,6 +1,6 @@
 package wcoj.procedures.match;
 
-import wcoj.core.engine.Partition;
+import wcoj.core.graph.engine.Partition;
 
 /** One of {@code of} disjoint shares of the matches. A match belongs where its first node does. */
 public record Share(int index, int of) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.SequenceValue;
 import org.neo4j.values.storable.Values;
-import wcoj.core.join.TupleList;
+import wcoj.core.graph.join.TupleList;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Pattern;

@@ -2,7 +2,7 @@ package wcoj.procedures.run;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.engine.Explanation;
+import wcoj.core.graph.engine.Explanation;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Pattern;
 import wcoj.procedures.compile.Output;

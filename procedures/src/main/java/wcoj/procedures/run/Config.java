@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.engine.Engine;
+import wcoj.core.graph.engine.Engine;
 import wcoj.core.memory.QueryMemory;
 import wcoj.procedures.compile.MatchMode;
 import wcoj.procedures.match.Opening;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.engine.Explanation;
+import wcoj.core.graph.engine.Explanation;
 import wcoj.procedures.compile.Output;
 import wcoj.procedures.compile.Skeleton.Filter;
 import wcoj.procedures.match.Restriction;

@@ -6,8 +6,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.engine.Join;
-import wcoj.core.engine.Options;
+import wcoj.core.graph.engine.Join;
+import wcoj.core.graph.engine.Options;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Pattern;
 

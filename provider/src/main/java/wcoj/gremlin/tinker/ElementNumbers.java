@@ -3,7 +3,7 @@ package wcoj.gremlin.tinker;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import org.apache.tinkerpop.gremlin.structure.Element;
-import wcoj.core.dictionary.Dictionary;
+import wcoj.core.relation.dictionary.Dictionary;
 import wcoj.gremlin.join.MirrorView;
 
 /**

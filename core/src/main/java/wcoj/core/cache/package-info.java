@@ -1,8 +1,0 @@
-/**
- * Trie arrays, LOUDS tries and qdags decoded from the Ring, kept under the memory budget and patched as commits arrive.
- * Internal; uses {@code layout}, {@code qdag} and what lies below them.
- */
-@NullMarked
-package wcoj.core.cache;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Strings to dense integers and back, front-coded. Internal; uses {@code memory}. */
-@NullMarked
-package wcoj.core.dictionary;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,238 @@
+package wcoj.core.graph.cache;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.memory.Account;
+import wcoj.core.memory.OverBudgetException;
+import wcoj.core.pattern.Relation;
+import wcoj.core.store.index.NodeSet;
+import wcoj.core.store.index.Snapshot;
+import wcoj.core.store.index.Version;
+import wcoj.core.structure.trie.Needs;
+
+/**
+ * The decoded tries of one index. Each is kept at some version, and a reader patches it to its own: forwards, and then
+ * for everyone, or backwards or to its uncommitted changes, and then for itself. The account may evict any at any time.
+ * Thread-safe; only decoding takes a lock, so that two queries do not decode the same relation.
+ */
+public final class TrieCache {
+    /** Below this many changes a stale numbering costs less than decoding again. */
+    private static final int MIN_CHANGES_TO_RENUMBER = 10_000;
+
+    private final Account account;
+    private final DecodingLock decoding = new DecodingLock();
+
+    public TrieCache(Account account) {
+        this.account = account;
+    }
+
+    /**
+     * The tries that a plan needs, at the version of {@code snapshot}.
+     *
+     * @throws OverBudgetException if they do not fit together
+     */
+    public CachedTries tries(Snapshot snapshot, Needs needs, Runnable cancellation) {
+        Gap gap = gap(snapshot, needs);
+        if (!gap.fits()) {
+            throw new OverBudgetException(gap.bytes(), account.room());
+        }
+        Reader reader = new Reader(snapshot, numbering(snapshot, cancellation), cancellation);
+        Map<Relation, Adjacency> adjacencies = new HashMap<>();
+        // Of a relation and its reverse, the first is decoded and the second transposed. IN is the cheaper to decode.
+        for (boolean in : new boolean[] {true, false}) {
+            needs.relations().forEach((relation, withIds) -> {
+                if (in == (relation.way() == Relation.Way.IN)) {
+                    adjacencies.put(relation, reader.adjacency(relation, withIds));
+                }
+            });
+        }
+        Map<Integer, NodeBits> labels = new HashMap<>();
+        for (int label : needs.labels()) {
+            labels.put(label, reader.bits(new LabelKey(label), snapshot.label(label)));
+        }
+        NodeBits nodes = needs.allNodes() ? reader.bits(Singleton.ALL_NODES, snapshot.nodes()) : null;
+        return new CachedTries(reader.numbering, reader.nodeLimit, adjacencies, labels, nodes);
+    }
+
+    /**
+     * What {@link #tries} would have to do first.
+     *
+     * @param pairs how many it would decode
+     * @param bytes what the query would hold at the peak, cached already or not
+     */
+    public record Gap(long pairs, long bytes, boolean fits) {}
+
+    public Gap gap(Snapshot snapshot, Needs needs) {
+        int nodes = snapshot.nodeLimit();
+        long missing = 0;
+        long scratch = 0;
+        long held = Numbering.bytes(nodes) + (needs.labels().size() + 1L) * Long.BYTES * NodeBits.wordsFor(nodes);
+        for (Map.Entry<Relation, Boolean> need : needs.relations().entrySet()) {
+            if (account.cached(need.getKey()) instanceof Trie trie && trie.serves(need.getValue())) {
+                held += trie.adjacency().bytes();
+            } else {
+                long pairs = snapshot.pairCount(need.getKey());
+                missing += pairs;
+                held += Pairs.resultBytes(pairs, need.getValue(), nodes);
+                scratch = Math.max(scratch, Pairs.scratchBytes(pairs, need.getValue(), nodes));
+            }
+        }
+        return new Gap(missing, held + scratch, missing < Integer.MAX_VALUE / 2 && held + scratch <= account.room());
+    }
+
+    /** Whether the relation or its reverse is cached, and has parallel edges there. */
+    public boolean hasParallelEdges(Relation relation) {
+        Object cached = account.cached(relation);
+        return (cached == null ? account.cached(relation.reversed()) : cached) instanceof Trie trie
+                && trie.adjacency().hasParallelEdges();
+    }
+
+    /** Patches every trie up to {@code snapshot}, so that none holds on to the journal before it. */
+    public void refresh(Snapshot snapshot) {
+        account.caches().forEach((key, value) -> {
+            if (value instanceof Trie trie && trie.version().isBefore(snapshot.version())) {
+                keep(trie.at(snapshot.version()));
+            }
+        });
+    }
+
+    private Numbering numbering(Snapshot snapshot, Runnable cancellation) {
+        if (account.cached(Singleton.NUMBERING) instanceof Numbered known && known.suits(snapshot)) {
+            return known.numbering();
+        }
+        return decoding.exclusively(cancellation, () -> {
+            if (account.cached(Singleton.NUMBERING) instanceof Numbered known && known.suits(snapshot)) {
+                return known.numbering();
+            }
+            account.caches().forEach((key, value) -> {
+                if (value instanceof Trie || value instanceof Bits) {
+                    account.forget(key);
+                }
+            });
+            long bytes = Numbering.bytes(snapshot.nodeLimit());
+            Numbering numbering = reserving(bytes, () -> new Numbering(snapshot.degrees()));
+            long goodUntil = snapshot.version().changeCount() + Math.max(MIN_CHANGES_TO_RENUMBER, snapshot.edgeCount());
+            account.cache(Singleton.NUMBERING, new Numbered(numbering, goodUntil), bytes);
+            return numbering;
+        });
+    }
+
+    private void keep(Trie trie) {
+        if (!(account.cached(trie.relation()) instanceof Trie kept && kept.outdoes(trie))) {
+            account.cache(trie.relation(), trie, trie.adjacency().bytes());
+        }
+    }
+
+    private <T> T reserving(long bytes, Supplier<T> work) {
+        account.reserve(bytes);
+        try {
+            return work.get();
+        } finally {
+            account.release(bytes);
+        }
+    }
+
+    private enum Singleton {
+        NUMBERING,
+        ALL_NODES
+    }
+
+    private record LabelKey(int label) {}
+
+    /** Degrees drift. Once there were as many changes as edges, decoding again costs a constant per change. */
+    private record Numbered(Numbering numbering, long goodUntil) {
+        boolean suits(Snapshot snapshot) {
+            return snapshot.version().changeCount() <= goodUntil;
+        }
+    }
+
+    private record Bits(NodeBits bits, NodeSet set, Numbering numbering) {}
+
+    private record Trie(Adjacency adjacency, Relation relation, boolean withIds, Numbering numbering, Version version) {
+        boolean serves(boolean idsWanted) {
+            return withIds || !idsWanted;
+        }
+
+        boolean outdoes(Trie other) {
+            return numbering == other.numbering && serves(other.withIds) && !version.isBefore(other.version);
+        }
+
+        Trie at(Version other) {
+            if (other == version) {
+                return this;
+            }
+            Adjacency patched = Patch.apply(adjacency, relation, withIds, numbering, version, other);
+            return new Trie(patched, relation, withIds, numbering, other);
+        }
+    }
+
+    /** Gathers the arrays of one query. */
+    private final class Reader {
+        private final Snapshot snapshot;
+        private final Numbering numbering;
+        private final Runnable cancellation;
+        private final int nodeLimit;
+
+        Reader(Snapshot snapshot, Numbering numbering, Runnable cancellation) {
+            this.snapshot = snapshot;
+            this.numbering = numbering;
+            this.cancellation = cancellation;
+            nodeLimit = Math.max(snapshot.nodeLimit(), numbering.size());
+        }
+
+        Adjacency adjacency(Relation relation, boolean withIds) {
+            Trie trie = current(relation, withIds);
+            if (trie == null) {
+                trie = decoding.exclusively(cancellation, () -> make(relation, withIds));
+            }
+            return trie.adjacency();
+        }
+
+        NodeBits bits(Object key, NodeSet set) {
+            NodeBits bits;
+            if (account.cached(key) instanceof Bits kept && kept.numbering() == numbering) {
+                if (kept.set() == set) {
+                    return kept.bits();
+                }
+                bits = kept.bits().patched(kept.set(), set, numbering, nodeLimit);
+            } else {
+                bits = NodeBits.of(set, numbering, nodeLimit);
+            }
+            account.cache(key, new Bits(bits, set, numbering), bits.bytes());
+            return bits;
+        }
+
+        private @Nullable Trie current(Relation relation, boolean withIds) {
+            if (!(account.cached(relation) instanceof Trie kept)
+                    || kept.numbering() != numbering
+                    || !kept.serves(withIds)) {
+                return null;
+            }
+            Trie shared = kept.at(snapshot.version().shared());
+            if (kept.version().isBefore(shared.version())) {
+                keep(shared);
+            }
+            return shared.at(snapshot.version());
+        }
+
+        private Trie make(Relation relation, boolean withIds) {
+            Trie madeMeanwhile = current(relation, withIds);
+            if (madeMeanwhile != null) {
+                return madeMeanwhile;
+            }
+            long pairs = snapshot.pairCount(relation);
+            long peak = Pairs.scratchBytes(pairs, withIds, nodeLimit) + Pairs.resultBytes(pairs, withIds, nodeLimit);
+            Trie reverse = relation.isDirected() ? current(relation.reversed(), withIds) : null;
+            Adjacency adjacency = reserving(
+                    peak,
+                    () -> reverse == null
+                            ? Pairs.decode(snapshot, relation, withIds, numbering, cancellation)
+                            : Pairs.transpose(reverse.adjacency(), withIds, nodeLimit));
+            Trie trie = new Trie(adjacency, relation, withIds, numbering, snapshot.version());
+            keep(trie.at(snapshot.version().shared()));
+            return trie;
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package wcoj.core.graph.engine;
+
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.graph.cache.LoudsCache;
+import wcoj.core.graph.cache.QdagCache;
+import wcoj.core.graph.cache.TrieCache;
+import wcoj.core.graph.intersect.Kernel;
+import wcoj.core.graph.intersect.Words;
+import wcoj.core.pattern.Arguments;
+import wcoj.core.pattern.Pattern;
+import wcoj.core.store.index.GraphIndex;
+import wcoj.core.store.index.Snapshot;
+import wcoj.core.structure.qdag.Tactics;
+import wcoj.core.structure.rank.Ranking;
+
+/** Matches patterns on the snapshots of one index, and keeps its caches, statistics and plans. Thread-safe. */
+public final class Matcher {
+    private final GraphIndex index;
+    private final Plans plans = new Plans();
+    final Workers workers;
+    final TrieCache cache;
+    final LoudsCache louds;
+    final QdagCache qdags;
+    final EngineChoice engines = new EngineChoice();
+    final Set<Kernel> kernelsUsed = ConcurrentHashMap.newKeySet();
+    volatile Tactics tactics = Tactics.DEFAULT;
+
+    public Matcher(GraphIndex index, Workers workers) {
+        this.index = index;
+        this.workers = workers;
+        cache = new TrieCache(index.account());
+        louds = new LoudsCache(index.account());
+        qdags = new QdagCache(index.account());
+    }
+
+    /** The intersection kernels that were chosen for this JVM. */
+    public static String kernels() {
+        return Words.CHOSEN.name();
+    }
+
+    /** Prepares a join on a snapshot of this matcher's index. Nothing is joined until its result is asked for. */
+    public Join join(Snapshot snapshot, Pattern pattern, Arguments arguments, Options options) {
+        return join(snapshot, pattern, arguments, options, null);
+    }
+
+    /**
+     * Prepares a join whose {@link Join#matches} may leave out what the ranking's floor does not admit. They must be
+     * asked for the variables of its weights.
+     */
+    public Join join(
+            Snapshot snapshot, Pattern pattern, Arguments arguments, Options options, @Nullable Ranking ranking) {
+        Steering steering = new Steering(this, snapshot, pattern, arguments, options, ranking);
+        return new Join(
+                this, snapshot, new Query(plans, plans.statistics(snapshot), pattern, arguments, options), steering);
+    }
+
+    /** The kernels that joins have run so far. For tests. */
+    public Set<Kernel> kernelsUsed() {
+        return Set.copyOf(kernelsUsed);
+    }
+
+    /** Sets how {@link Engine#QDAG} works from the next join on. */
+    public void tune(Tactics tactics) {
+        this.tactics = tactics;
+    }
+
+    /** Brings the caches up to the latest commit, which frees the journal. Call it after each merge. */
+    public void refreshCaches() {
+        cache.refresh(index.snapshot());
+        louds.refresh(index.snapshot());
+        qdags.refresh(index.snapshot());
+    }
+}

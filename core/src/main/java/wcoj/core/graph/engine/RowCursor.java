@@ -1,0 +1,64 @@
+package wcoj.core.graph.engine;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads batches of rows as {@link Matches}. It ends the run at the last row, and on any error. */
+final class RowCursor implements Matches {
+    private final Columns columns;
+    private final Supplier<@Nullable Rows> batches;
+    private final Execution execution;
+    private Rows batch;
+    private int row = -1;
+
+    /** {@code batches} gives null after the last. */
+    RowCursor(Columns columns, Supplier<@Nullable Rows> batches, Execution execution) {
+        this.columns = columns;
+        this.batches = batches;
+        this.execution = execution;
+        batch = new Rows(columns.width(), 0);
+    }
+
+    @Override
+    public boolean next() {
+        row++;
+        while (row >= batch.size) {
+            Rows more = null;
+            try {
+                more = execution.isStopped() ? null : batches.get();
+            } finally {
+                if (more == null) {
+                    close();
+                }
+            }
+            if (more == null) {
+                return false;
+            }
+            batch = more;
+            row = 0;
+        }
+        return true;
+    }
+
+    @Override
+    public int node(int variable) {
+        return batch.values[row * batch.width + columns.ofNode(variable)];
+    }
+
+    @Override
+    public int edge(int variable) {
+        return batch.values[row * batch.width + columns.ofEdge(variable)];
+    }
+
+    @Override
+    public long weight() {
+        return batch.weights[row];
+    }
+
+    @Override
+    public void close() {
+        batch = new Rows(columns.width(), 0);
+        row = -1;
+        execution.close();
+    }
+}

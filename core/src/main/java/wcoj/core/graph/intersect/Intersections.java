@@ -1,0 +1,195 @@
+package wcoj.core.graph.intersect;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.graph.cache.CachedTries;
+import wcoj.core.graph.cache.NodeBits;
+import wcoj.core.graph.plan.Bits;
+import wcoj.core.graph.plan.Source;
+
+/**
+ * Builds one thread's {@link Candidates}. A variable's lists form a chain, outermost first, in which each link is the
+ * one before it cut by one more list. Variables that begin alike share those links: in a clique, the candidates of one
+ * are the hoisted part of the next.
+ */
+public final class Intersections {
+    private final Frame frame;
+    private final CachedTries tries;
+    private final Map<List<Object>, Candidates> links = new HashMap<>();
+
+    /**
+     * What a variable's node must satisfy.
+     *
+     * @param path the variables that are bound before it, outermost first
+     * @param sources in the order of the path
+     * @param after variables whose nodes must be lower
+     * @param before variables whose nodes must be higher
+     */
+    public record Recipe(List<Integer> path, List<Source> sources, List<NodeBits> domain, int after, int before) {}
+
+    public Intersections(Frame frame, CachedTries tries) {
+        this.frame = frame;
+        this.tries = tries;
+    }
+
+    /**
+     * The nodes that satisfy a recipe.
+     *
+     * @param start candidates to begin with, made here for the same recipe; required if it has no source
+     */
+    public Candidates candidates(@Nullable Candidates start, Recipe recipe) {
+        Candidates chain = chain(start, recipe, recipe.sources().size());
+        if (chain == null) {
+            throw new IllegalArgumentException("A variable needs a list or a start");
+        }
+        int late = (recipe.after() | recipe.before()) & ~boundBy(chain.trigger, recipe);
+        return late == 0 ? chain : cut(chain, recipe, deepest(late, recipe));
+    }
+
+    /** The same as {@link #candidates}, when only their total weight matters. */
+    public Tally tally(@Nullable Candidates start, Recipe recipe) {
+        int lists = recipe.sources().size();
+        if (lists == 0 || (lists == 1 && start == null && !recipe.domain().isEmpty())) {
+            return new Tally(candidates(start, recipe), null);
+        }
+        Candidates hoisted = chain(start, recipe, lists - 1);
+        return new Tally(hoisted, reader(recipe.sources().get(lists - 1), recipe, -1, hoisted));
+    }
+
+    /** A start of sorted nodes that never change. */
+    public Candidates constant(int[] nodes, Recipe recipe) {
+        Run all = new Run();
+        all.nodes = nodes;
+        all.to = nodes.length;
+        return filtered(Frame.CONSTANT, false, () -> all, recipe);
+    }
+
+    /** A start of one node: that of an earlier variable. */
+    public Candidates same(int variable, Recipe recipe) {
+        Run one = new Run();
+        one.nodes = frame.nodes;
+        one.from = variable;
+        one.to = variable + 1;
+        return filtered(variable, false, () -> one, recipe);
+    }
+
+    /** A start that {@code filler} adds up from lists of {@code step}, whenever a variable of its context changes. */
+    public Table table(int context, Source step, Recipe recipe, Consumer<Table> filler) {
+        int trigger = deepest(context, recipe);
+        return new Table(frame, trigger, reader(step, recipe, boundBy(trigger, recipe), null), domain(recipe), filler);
+    }
+
+    private @Nullable Candidates chain(@Nullable Candidates start, Recipe recipe, int lists) {
+        Candidates chain = start;
+        for (Source source : recipe.sources().subList(0, lists)) {
+            Candidates outer = chain;
+            int trigger = deepest(1 << source.from() | (outer == null ? 0 : variableSet(outer.trigger)), recipe);
+            int known = boundBy(trigger, recipe);
+            ListReader list = reader(source, recipe, known, outer);
+            List<Object> key = List.of(
+                    outer == null ? recipe.domain() : outer, source, recipe.after() & known, recipe.before() & known);
+            chain = links.computeIfAbsent(
+                    key, unused -> outer == null ? first(trigger, list, recipe) : narrowed(trigger, outer, list));
+        }
+        return chain;
+    }
+
+    private Candidates first(int trigger, ListReader list, Recipe recipe) {
+        if (recipe.domain().isEmpty()) {
+            return new Candidates(frame, trigger, list.weighted) {
+                @Override
+                void compute() {
+                    list.read(run);
+                }
+            };
+        }
+        Run whole = new Run();
+        return filtered(
+                trigger,
+                list.weighted,
+                () -> {
+                    list.read(whole);
+                    return whole;
+                },
+                recipe);
+    }
+
+    private Candidates narrowed(int trigger, Candidates outer, ListReader list) {
+        return new Candidates(frame, trigger, outer.weighted || list.weighted) {
+            @Override
+            void compute() {
+                outer.intersect(list, run);
+            }
+        };
+    }
+
+    private Candidates filtered(int trigger, boolean weighted, Supplier<Run> whole, Recipe recipe) {
+        NodeBits[] domain = domain(recipe);
+        return new Candidates(frame, trigger, weighted) {
+            @Override
+            void compute() {
+                run.filter(whole.get(), domain, weighted, frame.meter);
+            }
+        };
+    }
+
+    /** Applies the comparisons with variables that are bound after all the lists are known. */
+    private Candidates cut(Candidates outer, Recipe recipe, int trigger) {
+        int[] after = Bits.of(recipe.after());
+        int[] before = Bits.of(recipe.before());
+        return new Candidates(frame, trigger, outer.weighted) {
+            @Override
+            void compute() {
+                run.view(outer.current());
+                for (int variable : after) {
+                    run.keepAbove(frame.nodes[variable]);
+                }
+                for (int variable : before) {
+                    run.keepBelow(frame.nodes[variable]);
+                }
+            }
+        };
+    }
+
+    /** Reads a list with the comparisons against the {@code known} variables, to meet it with {@code hoisted}. */
+    private ListReader reader(Source source, Recipe recipe, int known, @Nullable Candidates hoisted) {
+        int compared = (recipe.after() | recipe.before()) & known;
+        return new ListReader(
+                frame,
+                tries.adjacency(source.relation()),
+                source.from(),
+                source.weighed(),
+                recipe.after() & known,
+                recipe.before() & known,
+                hoisted != null && Bits.within(compared, boundBy(hoisted.trigger, recipe)));
+    }
+
+    private static NodeBits[] domain(Recipe recipe) {
+        return recipe.domain().toArray(NodeBits[]::new);
+    }
+
+    private static int variableSet(int trigger) {
+        return trigger == Frame.CONSTANT ? 0 : 1 << trigger;
+    }
+
+    private static int deepest(int variables, Recipe recipe) {
+        int deepest = Frame.CONSTANT;
+        for (int variable : recipe.path()) {
+            deepest = Bits.has(variables, variable) ? variable : deepest;
+        }
+        return deepest;
+    }
+
+    /** The variables of the path up to and including {@code trigger}. */
+    private static int boundBy(int trigger, Recipe recipe) {
+        int bound = 0;
+        for (int variable : recipe.path().subList(0, recipe.path().indexOf(trigger) + 1)) {
+            bound |= 1 << variable;
+        }
+        return bound;
+    }
+}

@@ -1,0 +1,57 @@
+package wcoj.core.graph.join;
+
+import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.CachedTries;
+import wcoj.core.graph.intersect.Candidates;
+import wcoj.core.graph.intersect.Frame;
+import wcoj.core.graph.intersect.Run;
+import wcoj.core.graph.plan.SearchPlan;
+
+/** Binds a node from a batch of candidates that the kernels intersected on cached arrays. */
+final class ArrayStep extends Step {
+    private final int variable;
+    private final Frame frame;
+    private final CachedTries tries;
+    private final Candidates candidates;
+    private final Adjacency[] onward;
+    private Run run = new Run();
+    private int next;
+
+    ArrayStep(SearchPlan.Candidates plan, Candidates candidates, CachedTries tries, Frame frame) {
+        this.frame = frame;
+        this.tries = tries;
+        this.candidates = candidates;
+        variable = plan.node();
+        onward = plan.onward().stream().map(tries::adjacency).toArray(Adjacency[]::new);
+    }
+
+    @Override
+    void open() {
+        run = candidates.current();
+        next = run.from;
+    }
+
+    @Override
+    boolean advance() {
+        while (next < run.to) {
+            int node = run.nodes[next++];
+            if (leadsOn(node)) {
+                frame.bind(variable, node);
+                frame.hostNodes[variable] = tries.toHost(node);
+                weight = run.weight(next - 1);
+                return true;
+            }
+            frame.meter.add(1);
+        }
+        return false;
+    }
+
+    private boolean leadsOn(int node) {
+        for (Adjacency adjacency : onward) {
+            if (!adjacency.hasNeighbours(node)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,139 @@
+package wcoj.core.graph.join;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.graph.intersect.Frame;
+import wcoj.core.graph.plan.SearchPlan.Candidates;
+import wcoj.core.pattern.Relation;
+import wcoj.core.relation.triejoin.Intersection;
+import wcoj.core.structure.layout.Level;
+import wcoj.core.structure.trie.OverlaidTries;
+import wcoj.core.structure.trie.SortedKeys;
+import wcoj.core.structure.trie.Tries;
+
+/**
+ * Binds a node of which some {@link HashedEdges} must have a neighbour, by the hybrid triejoin (Schmidt, 2019, section
+ * 2.5). If the node is a neighbour or a seed too, those sorted lists leapfrog and the hash tables are probed. If not,
+ * the smallest hash table is listed.
+ */
+final class HybridStep {
+    /** What a probe costs, in the meter's steps. */
+    private static final int PROBE_COST = 10;
+
+    private HybridStep() {}
+
+    /** A plain {@link LeapfrogStep} if no hash table has a say. */
+    static Step of(Candidates plan, Inputs inputs, Frame frame, @Nullable Chunks chunks) {
+        List<Level> hashed = new ArrayList<>();
+        List<Relation> sorted = new ArrayList<>();
+        for (Relation relation : plan.onward()) {
+            if (inputs.tries() instanceof OverlaidTries tries
+                    && tries.relations().get(relation) instanceof HashedEdges edges) {
+                hashed.add(edges.nodes());
+            } else {
+                sorted.add(relation);
+            }
+        }
+        Candidates rest = new Candidates(plan.node(), plan.labels(), plan.seeds(), plan.sources(), sorted);
+        if (!hashed.isEmpty() && plan.sources().isEmpty() && plan.seeds().isEmpty()) {
+            return new Listing(rest, hashed, inputs.tries(), frame, chunks);
+        }
+        Step leapfrog = new LeapfrogStep(rest, inputs, frame, chunks);
+        return hashed.isEmpty() ? leapfrog : new Probing(leapfrog, plan.node(), hashed, frame);
+    }
+
+    private static final class Probing extends Step {
+        private final Step leapfrog;
+        private final int variable;
+        private final Level[] hashed;
+        private final Frame frame;
+
+        Probing(Step leapfrog, int variable, List<Level> hashed, Frame frame) {
+            this.leapfrog = leapfrog;
+            this.variable = variable;
+            this.hashed = hashed.toArray(Level[]::new);
+            this.frame = frame;
+        }
+
+        @Override
+        void open() {
+            leapfrog.open();
+        }
+
+        @Override
+        boolean advance() {
+            while (leapfrog.advance()) {
+                frame.meter.add(PROBE_COST);
+                if (Intersection.allHave(hashed, 0, frame.nodes[variable])) {
+                    weight = leapfrog.weight;
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+
+    private static final class Listing extends Step {
+        private final int variable;
+        private final List<Level> hashed;
+        private final Intersection shared;
+        private final List<SortedKeys> filters = new ArrayList<>();
+        private final Tries tries;
+        private final Frame frame;
+        private final @Nullable Chunks chunks;
+
+        /** Every thread lists the same nodes in the same order, and takes those numbered {@code [from, to)}. */
+        private int number;
+
+        private int from;
+        private int to;
+
+        Listing(Candidates rest, List<Level> hashed, Tries tries, Frame frame, @Nullable Chunks chunks) {
+            this.hashed = hashed;
+            this.tries = tries;
+            this.frame = frame;
+            this.chunks = chunks;
+            variable = rest.node();
+            shared = Intersection.of(hashed);
+            rest.labels().forEach(label -> filters.add(tries.label(label)));
+            rest.onward().forEach(relation -> filters.add(tries.sources(relation)));
+        }
+
+        @Override
+        void open() {
+            hashed.forEach(Level::open);
+            shared.start();
+            number = 0;
+            from = 0;
+            to = chunks == null ? SortedKeys.END : 0;
+        }
+
+        @Override
+        boolean advance() {
+            for (int node = shared.next(); node != SortedKeys.END; node = shared.next()) {
+                frame.meter.add(PROBE_COST);
+                if (chunks != null && number == to) {
+                    from = chunks.claim(number);
+                    to = Chunks.end(from);
+                }
+                if (number++ >= from && passes(node)) {
+                    frame.bind(variable, node);
+                    frame.hostNodes[variable] = tries.toHost(node);
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        private boolean passes(int node) {
+            for (SortedKeys filter : filters) {
+                frame.meter.add(tries.seekCost());
+                if (filter.seek(node) != node) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+}

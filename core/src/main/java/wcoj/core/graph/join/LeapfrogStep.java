@@ -1,0 +1,108 @@
+package wcoj.core.graph.join;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.graph.intersect.Frame;
+import wcoj.core.graph.intersect.Saturating;
+import wcoj.core.graph.plan.SearchPlan;
+import wcoj.core.graph.plan.Source;
+import wcoj.core.pattern.Condition;
+import wcoj.core.structure.trie.Leapfrog;
+import wcoj.core.structure.trie.SortedKeys;
+import wcoj.core.structure.trie.TrieCursor;
+import wcoj.core.structure.trie.Tries;
+
+/** Binds a node by leapfrogging over every trie that mentions its variable. Works on any {@link Tries}. */
+final class LeapfrogStep extends Step {
+    private final int variable;
+    private final Frame frame;
+    private final Tries tries;
+    private final Source[] sources;
+    private final TrieCursor[] cursors;
+    private final Leapfrog leapfrog;
+    private final @Nullable Chunks chunks;
+
+    /** The nodes in {@code [from, to)} are this step's to try, and none below {@code found} is a candidate. */
+    private int from;
+
+    private int to;
+    private int found;
+
+    /** With {@code chunks}, it shares the candidates with the same step of other threads. */
+    LeapfrogStep(SearchPlan.Candidates candidates, Inputs inputs, Frame frame, @Nullable Chunks chunks) {
+        this.frame = frame;
+        this.chunks = chunks;
+        variable = candidates.node();
+        tries = inputs.tries();
+        sources = candidates.sources().toArray(Source[]::new);
+        cursors = candidates.sources().stream()
+                .map(source -> inputs.tries().cursor(source.relation()))
+                .toArray(TrieCursor[]::new);
+        List<SortedKeys> sets = new ArrayList<>();
+        candidates.seeds().forEach(seed -> sets.add(keysOf(seed, candidates.node(), inputs, frame)));
+        sets.addAll(tries.meet(List.of(cursors), frame.meter::add));
+        candidates.labels().forEach(label -> sets.add(inputs.tries().label(label)));
+        candidates.onward().forEach(relation -> sets.add(inputs.tries().sources(relation)));
+        if (candidates.isUnconstrained()) {
+            sets.add(tries.nodes());
+        }
+        int seek = tries.seekCost();
+        leapfrog = new Leapfrog(sets, () -> frame.meter.add(seek));
+    }
+
+    private static SortedKeys keysOf(Condition seed, int variable, Inputs inputs, Frame frame) {
+        if (seed instanceof Condition.Anchor anchor) {
+            return SortedKeys.of(inputs.anchors().get(anchor.argument()));
+        }
+        int other = ((Condition.SameNode) seed).other(variable);
+        return atLeast -> atLeast <= frame.nodes[other] ? frame.nodes[other] : SortedKeys.END;
+    }
+
+    @Override
+    void open() {
+        for (int i = 0; i < cursors.length; i++) {
+            cursors[i].open(frame.nodes[sources[i].from()]);
+        }
+        from = 0;
+        to = chunks == null ? SortedKeys.END : 0;
+        found = -1;
+    }
+
+    @Override
+    boolean advance() {
+        while (true) {
+            if (found < from) {
+                found = leapfrog.seek(from);
+            }
+            if (found < to) {
+                break;
+            }
+            if (found == SortedKeys.END || chunks == null) {
+                return false;
+            }
+            from = chunks.claim(found);
+            to = Chunks.end(from);
+        }
+        from = found + 1;
+        frame.bind(variable, found);
+        frame.hostNodes[variable] = tries.toHost(found);
+        weight = 1;
+        for (int i = 0; i < cursors.length; i++) {
+            if (sources[i].weighed()) {
+                weight = Saturating.multiply(weight, cursors[i].multiplicity(found));
+            }
+        }
+        return true;
+    }
+
+    /** The total weight of the choices; or of the first alone, if that is {@code enough}. */
+    long total(boolean enough) {
+        long total = 0;
+        open();
+        while (!(enough && total > 0) && advance()) {
+            total = Saturating.add(total, weight);
+        }
+        return total;
+    }
+}

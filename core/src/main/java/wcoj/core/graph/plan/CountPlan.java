@@ -1,0 +1,61 @@
+package wcoj.core.graph.plan;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/**
+ * A count as arithmetic on {@link Sum}s. Inclusion and exclusion give the outer combination, the connected parts of a
+ * term its product, and broken symmetries the combination within each part.
+ *
+ * @param passes the order of the work: each sum of the products is in one
+ * @param cost roughly in nanoseconds
+ */
+public record CountPlan(List<Product> products, List<Pass> passes, double cost) {
+    private static final double MARGIN = 2;
+    private static final double NEGLIGIBLE = 20_000;
+
+    /** The coefficient times the product of the parts. */
+    public record Product(long coefficient, List<Part> parts) {
+        private int variables() {
+            int[] count = {0};
+            parts.forEach(part -> part.main().forEach(sum -> count[0]++));
+            return count[0];
+        }
+    }
+
+    /** The total of its summands. */
+    public record Part(List<Summand> summands, double cost) {
+        private Sum main() {
+            return summands.get(0).sum();
+        }
+    }
+
+    public record Summand(long coefficient, Sum sum) {}
+
+    /**
+     * Sums that take their first nodes together, because they have branches in common. The first variable of each is 0.
+     *
+     * @param shared for each such branch, a number that it has in common with its equals
+     */
+    public record Pass(List<Sum> sums, IdentityHashMap<Sum, Integer> shared) {}
+
+    /** A search pays more for each row than its cost says, and sums stay fast where its estimates are far too low. */
+    boolean beats(SearchPlan search) {
+        return cost <= MARGIN * search.cost() + NEGLIGIBLE;
+    }
+
+    /** The names of the variables of the main term, as they are bound. */
+    public List<String> order() {
+        List<String> names = new ArrayList<>();
+        products.stream()
+                .max(Comparator.comparingInt(Product::variables))
+                .ifPresent(main -> main.parts().forEach(part -> part.main().forEach(sum -> names.add(sum.name()))));
+        return names;
+    }
+
+    public List<Sum> sums() {
+        return passes.stream().flatMap(pass -> pass.sums().stream()).toList();
+    }
+}

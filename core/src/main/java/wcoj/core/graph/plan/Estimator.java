@@ -1,0 +1,180 @@
+package wcoj.core.graph.plan;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import wcoj.core.pattern.Relation;
+
+/**
+ * Estimates how many bindings a set of a pattern's node variables has. The model is Chung and Lu's: an edge joins two
+ * nodes with a probability proportional to their degrees. The expected count is then the product of the stars around
+ * the variables, divided by the sizes of the relations between them.
+ */
+final class Estimator {
+    /** Real graphs repeat and return edges far more often than the model would. */
+    private static final double SECOND_EDGE_ON_A_PAIR = 0.5;
+
+    /** And they close triangles at about this rate at least, where the model expects next to none. */
+    private static final double CLUSTERING = 0.1;
+
+    private final Statistics statistics;
+    private final List<Set<Integer>> labels;
+    private final int[] neighbours;
+
+    /** By a variable, in the high half, and those of its neighbours that are bound. */
+    private final Long2DoubleOpenHashMap stars = new Long2DoubleOpenHashMap();
+
+    private final List<Link> links = new ArrayList<>();
+    private final List<Filter> filters = new ArrayList<>();
+    private final Int2DoubleOpenHashMap rows = new Int2DoubleOpenHashMap();
+    private final Int2DoubleOpenHashMap unfiltered = new Int2DoubleOpenHashMap();
+
+    Estimator(Statistics statistics, List<Set<Integer>> labels) {
+        this.statistics = statistics;
+        this.labels = labels;
+        neighbours = new int[labels.size()];
+    }
+
+    void addEdge(int from, int to, Relation relation) {
+        int ends = 1 << from | 1 << to;
+        if (from == to) {
+            addFilter(ends, Math.min(1, statistics.loops(relation.types()) / nodes(from)));
+        } else if (Bits.has(neighbours[from], to)) {
+            addFilter(ends, SECOND_EDGE_ON_A_PAIR);
+        } else {
+            neighbours[from] |= 1 << to;
+            neighbours[to] |= 1 << from;
+            links.add(new Link(from, to, relation, statistics.size(relation)));
+        }
+    }
+
+    /** Only this share of the bindings passes, once all these variables are bound. */
+    void addFilter(int variables, double selectivity) {
+        filters.add(new Filter(variables, selectivity));
+    }
+
+    /** How many nodes the labels of a variable allow; at least 1. */
+    double nodes(int variable) {
+        return Math.max(1, statistics.nodes(labels.get(variable)));
+    }
+
+    double rows(int variables) {
+        if (!rows.containsKey(variables)) {
+            rows.put(variables, estimate(variables));
+        }
+        return rows.get(variables);
+    }
+
+    /** The mean length of the list of {@code from} in a relation, over the bindings of {@code bound}. */
+    double degree(int bound, int from, Relation relation) {
+        List<Relation> rays = rays(bound, from);
+        double before = rays.isEmpty() ? unfiltered(1 << from) : statistics.star(labels.get(from), rays);
+        List<Relation> more = new ArrayList<>(rays);
+        more.add(relation);
+        return before == 0 ? 0 : statistics.star(labels.get(from), more) / before;
+    }
+
+    /** See {@link Statistics#evenness}; for the lists that {@link #degree} averages. */
+    double evenness(int bound, int from, Relation relation) {
+        List<Relation> rays = rays(bound, from);
+        return rays.isEmpty() ? 1 : statistics.evenness(rays.get(0), relation);
+    }
+
+    private double estimate(int variables) {
+        double passing = 1;
+        for (Filter filter : filters) {
+            passing *= Bits.within(filter.variables(), variables) ? filter.selectivity() : 1;
+        }
+        return passing * unfiltered(variables);
+    }
+
+    private double unfiltered(int variables) {
+        if (!unfiltered.containsKey(variables)) {
+            unfiltered.put(
+                    variables,
+                    Integer.bitCount(variables) == 1
+                            ? useful(Integer.numberOfTrailingZeros(variables))
+                            : Math.max(independent(variables), clustered(variables)));
+        }
+        return unfiltered.get(variables);
+    }
+
+    /** A join starts only from the nodes that have an edge of each kind that the variable needs. */
+    private double useful(int variable) {
+        return rays(-1, variable).stream()
+                .mapToDouble(statistics::sources)
+                .reduce(statistics.nodes(labels.get(variable)), Math::min);
+    }
+
+    /** A floor for a set in which a variable closes triangles: a share of its shortest list survives each other. */
+    private double clustered(int variables) {
+        for (int variable : Bits.of(variables)) {
+            int others = variables & ~(1 << variable);
+            if (hasLinkWithin(neighbours[variable] & others)) {
+                List<Link> ties = links.stream()
+                        .filter(link -> Bits.has(link.ends(), variable) && Bits.within(link.ends(), variables))
+                        .toList();
+                double shortest = ties.stream()
+                        .mapToDouble(link -> link.from() == variable
+                                ? degree(others, link.to(), link.relation().reversed())
+                                : degree(others, link.from(), link.relation()))
+                        .min()
+                        .orElseThrow();
+                return unfiltered(others) * shortest * Math.pow(CLUSTERING, ties.size() - 1.0);
+            }
+        }
+        return 0;
+    }
+
+    private double independent(int variables) {
+        // In logarithms, since the factors of a large pattern leave the range of a double before they cancel.
+        double log = 0;
+        for (int variable : Bits.of(variables)) {
+            log += logOfStar(variables, variable);
+        }
+        for (Link link : links) {
+            log -= Bits.within(link.ends(), variables) ? Math.log((double) Math.max(1, link.size())) : 0;
+        }
+        return Math.min(Math.exp(log), 1e100);
+    }
+
+    private boolean hasLinkWithin(int variables) {
+        for (int variable : Bits.of(variables)) {
+            if ((neighbours[variable] & variables) != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double logOfStar(int variables, int centre) {
+        long key = (long) centre << Integer.SIZE | Integer.toUnsignedLong(variables & neighbours[centre]);
+        if (!stars.containsKey(key)) {
+            stars.put(key, Math.log(statistics.star(labels.get(centre), rays(variables, centre))));
+        }
+        return stars.get(key);
+    }
+
+    private List<Relation> rays(int variables, int centre) {
+        List<Relation> rays = new ArrayList<>();
+        for (Link link : links) {
+            if (Bits.has(link.ends(), centre) && Bits.within(link.ends(), variables)) {
+                rays.add(
+                        link.from() == centre
+                                ? link.relation()
+                                : link.relation().reversed());
+            }
+        }
+        return rays;
+    }
+
+    private record Link(int from, int to, Relation relation, long size) {
+        int ends() {
+            return 1 << from | 1 << to;
+        }
+    }
+
+    private record Filter(int variables, double selectivity) {}
+}

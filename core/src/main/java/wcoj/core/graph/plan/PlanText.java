@@ -1,0 +1,166 @@
+package wcoj.core.graph.plan;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import wcoj.core.pattern.Condition;
+import wcoj.core.pattern.Pattern;
+import wcoj.core.pattern.Relation;
+
+/** A plan as an indented tree, for people. {@code out(a)} is the list of the nodes that edges lead to from a. */
+public final class PlanText {
+    private static final int MAX_SUMS = 12;
+
+    private final StringBuilder text = new StringBuilder();
+    private final IdentityHashMap<Sum, Integer> shared = new IdentityHashMap<>();
+
+    private PlanText() {}
+
+    public static String of(SearchPlan plan, Pattern pattern) {
+        PlanText printer = new PlanText();
+        printer.print(plan, Problem.of(pattern), 0);
+        return printer.text.toString().stripTrailing();
+    }
+
+    public static String of(CountPlan plan) {
+        PlanText printer = new PlanText();
+        plan.passes().forEach(pass -> printer.shared.putAll(pass.shared()));
+        printer.line(0, "Count, as a sum of " + plan.products().size() + " term(s)");
+        int shown = 0;
+        for (CountPlan.Product product : plan.products()) {
+            if (shown >= MAX_SUMS) {
+                printer.line(1, "...");
+                break;
+            }
+            printer.line(1, String.format(Locale.ROOT, "%+d times", product.coefficient()));
+            for (CountPlan.Part part : product.parts()) {
+                String sign = "";
+                for (CountPlan.Summand summand : part.summands()) {
+                    String factor = summand.coefficient() == 1 ? "" : summand.coefficient() + " by symmetry times ";
+                    printer.print(summand.sum(), sign + factor, new HashMap<>(), 2);
+                    sign = "plus ";
+                    shown++;
+                }
+            }
+        }
+        return printer.text.toString().stripTrailing();
+    }
+
+    private void print(SearchPlan plan, Problem problem, int indent) {
+        Map<Integer, String> names = new HashMap<>();
+        problem.nodes().forEach(node -> names.put(names.size(), node.name()));
+        plan.preconditions().forEach(condition -> print(condition, "Filter ", plan, problem, indent));
+        int depth = indent;
+        for (SearchPlan.Stage stage : plan.stages()) {
+            String rows = String.format(Locale.ROOT, "  (about %,.0f rows)", stage.rows());
+            line(depth++, describe(stage.step(), problem, names) + rows);
+            for (Condition check : stage.checks()) {
+                print(check, "Filter ", plan, problem, depth);
+            }
+        }
+    }
+
+    private static String describe(SearchPlan.Step step, Problem problem, Map<Integer, String> names) {
+        if (step instanceof SearchPlan.BindNode bind) {
+            return "Bind " + describe(bind.candidates(), names);
+        }
+        if (step instanceof SearchPlan.TallyNode tally) {
+            return "Count " + describe(tally.candidates(), names);
+        }
+        if (step instanceof SearchPlan.BindEdge bind) {
+            return "Bind edge " + problem.edges().get(bind.edge()).name() + " between " + names.get(bind.from())
+                    + " and " + names.get(bind.to()) + (bind.rivals() == 0 ? "" : ", unless it is bound already");
+        }
+        SearchPlan.TallyEdge tally = (SearchPlan.TallyEdge) step;
+        return "Count edges between " + names.get(tally.from()) + " and " + names.get(tally.to())
+                + (tally.rivals().isEmpty() ? "" : ", less those that are taken");
+    }
+
+    private static String describe(SearchPlan.Candidates candidates, Map<Integer, String> names) {
+        List<String> sets = new ArrayList<>();
+        for (Condition seed : candidates.seeds()) {
+            sets.add(
+                    seed instanceof Condition.SameNode same
+                            ? "{" + names.get(same.other(candidates.node())) + "}"
+                            : "anchors");
+        }
+        candidates.sources().forEach(source -> sets.add(describe(source, names)));
+        if (!candidates.labels().isEmpty()) {
+            sets.add("its labels");
+        }
+        return names.get(candidates.node()) + " in " + intersection(sets);
+    }
+
+    private void print(Condition condition, String prefix, SearchPlan plan, Problem problem, int indent) {
+        if (condition instanceof Condition.Exists exists) {
+            line(indent, prefix + "exists");
+            print(plan.nested().getOrDefault(exists, plan), problem.nested(exists), indent + 1);
+        } else if (condition instanceof Condition.Not not) {
+            print(not.operand(), prefix + "not ", plan, problem, indent);
+        } else {
+            line(indent, prefix + describe(condition, problem));
+            condition.operands().forEach(operand -> print(operand, "", plan, problem, indent + 1));
+        }
+    }
+
+    private static String describe(Condition condition, Problem problem) {
+        if (condition instanceof Condition.Test test) {
+            return test.text();
+        }
+        if (condition instanceof Condition.SameEdge same) {
+            return problem.edges().get(same.first()).name() + " = "
+                    + problem.edges().get(same.second()).name();
+        }
+        if (condition instanceof Condition.AllOf || condition instanceof Condition.AnyOf) {
+            return condition instanceof Condition.AllOf ? "all of" : "any of";
+        }
+        String nodes = Bits.list(condition.variables().nodes()).stream()
+                .map(node -> problem.nodes().get(node).name())
+                .collect(Collectors.joining(" = "));
+        if (condition instanceof Condition.SameNode) {
+            return nodes;
+        }
+        return nodes + (condition instanceof Condition.Anchor ? " in anchors" : " has a label");
+    }
+
+    private void print(Sum sum, String prefix, Map<Integer, String> names, int indent) {
+        sum.forEach(each -> names.put(each.variable(), each.name()));
+        List<String> sets = new ArrayList<>();
+        sum.tables().forEach(table -> sets.add("a table of " + describe(table.step(), names)));
+        sum.sources().forEach(source -> sets.add(describe(source, names)));
+        if (!sum.domain().isEverything()) {
+            sets.add(sum.domain().filters().isEmpty() ? "its labels" : "its filters");
+        }
+        StringBuilder line = new StringBuilder(prefix + "Sum over " + sum.name() + " in " + intersection(sets));
+        Bits.list(sum.after()).forEach(other -> line.append(", after ").append(names.get(other)));
+        Bits.list(sum.before()).forEach(other -> line.append(", before ").append(names.get(other)));
+        line.append(sum.loops().isEmpty() ? "" : ", with a self-loop");
+        line.append(
+                switch (sum.method()) {
+                    case LISTS -> "";
+                    case MEMO -> ", remembered";
+                    case BIT_ROWS -> ", on bit rows";
+                });
+        line(indent, line + (shared.containsKey(sum) ? ", shared" : ""));
+        sum.tables().forEach(table -> print(table.sum(), "Table: ", names, indent + 1));
+        sum.branches().forEach(branch -> print(branch, "", names, indent + 1));
+    }
+
+    private static String describe(Source source, Map<Integer, String> names) {
+        Relation relation = source.relation();
+        String way = relation.isDirected() ? relation.way().name().toLowerCase(Locale.ROOT) : "both";
+        return way + "(" + names.get(source.from()) + ")";
+    }
+
+    private static String intersection(List<String> sets) {
+        return sets.isEmpty() ? "all nodes" : String.join(" & ", sets);
+    }
+
+    private void line(int indent, String line) {
+        text.append("  ".repeat(indent)).append(line).append('\n');
+    }
+}

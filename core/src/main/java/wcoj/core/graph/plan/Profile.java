@@ -1,0 +1,46 @@
+package wcoj.core.graph.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import wcoj.core.pattern.Condition;
+import wcoj.core.pattern.Edge;
+import wcoj.core.pattern.Node;
+import wcoj.core.pattern.Pattern;
+import wcoj.core.pattern.Relation;
+
+/**
+ * What a pattern's plans assume of the data, and so part of their key in a cache. Their answers depend on which types
+ * have no self-loops and which labels every node has; their speed depends on the sizes, in powers of two.
+ */
+public record Profile(List<Integer> facts) {
+    public static Profile of(Pattern pattern, Statistics statistics, List<Integer> anchorSizes) {
+        List<Integer> facts = new ArrayList<>();
+        anchorSizes.forEach(size -> facts.add(Statistics.magnitude(size)));
+        collect(pattern.nodes(), pattern.edges(), pattern.conditions(), statistics, facts);
+        return new Profile(facts);
+    }
+
+    private static void collect(
+            List<Node> nodes,
+            List<Edge> edges,
+            List<Condition> conditions,
+            Statistics statistics,
+            List<Integer> facts) {
+        for (Node node : nodes) {
+            facts.add(Statistics.magnitude(statistics.nodes(node.labels())));
+            node.labels().stream().sorted().forEach(label -> facts.add(statistics.everyNodeHas(label) ? 1 : 0));
+        }
+        for (Edge edge : edges) {
+            facts.add(Statistics.magnitude(statistics.size(Relation.of(edge, edge.source()))));
+            facts.addAll(statistics.typesWithLoops(edge.types()));
+            facts.add(-1);
+        }
+        for (Condition condition : conditions) {
+            if (condition instanceof Condition.Exists exists) {
+                collect(exists.nodes(), exists.edges(), exists.conditions(), statistics, facts);
+            } else {
+                collect(List.of(), List.of(), condition.operands(), statistics, facts);
+            }
+        }
+    }
+}

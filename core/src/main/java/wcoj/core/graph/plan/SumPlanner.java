@@ -1,0 +1,280 @@
+package wcoj.core.graph.plan;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import wcoj.core.graph.plan.Atom.Kind;
+
+/**
+ * Finds the cheapest {@link Sum} for a connected term. Binding a variable splits the rest into components; each becomes
+ * a branch, or one of them a table. Every choice is tried, and on large terms the most promising few.
+ */
+final class SumPlanner {
+    private static final int MAX_EXHAUSTIVE = 5;
+    private static final int PROMISING = 2;
+
+    /** What joining rows of bits costs against joining lists, once the rows are made. */
+    private static final double BIT_ROW_SPEEDUP = 0.15;
+
+    /** What looking up the value of a branch saves against finding it. */
+    private static final double SAVED_IF_KNOWN = 0.9;
+
+    private final Term term;
+    private final Estimator estimator;
+    private final Effort effort;
+    private final Sharing sharing;
+    private final Map<List<Object>, Planned> known = new HashMap<>();
+
+    /** For each variable, all those that must take a lower number, directly or not. */
+    private final int[] lower;
+
+    /** Of an array with a place for every node. */
+    private final double arrayCost;
+
+    private final List<Slope> slopes = new ArrayList<>();
+
+    /** Two variables that are both compared and joined one way: how much more often than by chance they are in order. */
+    private record Slope(int ends, double factor) {}
+
+    record Planned(Sum sum, double cost) {}
+
+    private SumPlanner(Term term, Statistics statistics, Sharing sharing, Effort effort) {
+        this.sharing = sharing;
+        this.effort = effort;
+        this.term = term;
+        estimator = term.estimator(statistics);
+        arrayCost = Costs.ZERO * statistics.nodes(Set.of());
+        lower = new int[term.size()];
+        for (int round = 0; round < lower.length; round++) {
+            for (Atom atom : term.atoms()) {
+                lower[atom.to()] |= atom.kind() == Kind.BEFORE ? 1 << atom.from() | lower[atom.from()] : 0;
+            }
+        }
+        for (Atom atom : term.atoms()) {
+            List<Source> along = atom.kind() == Kind.BEFORE ? term.sources(atom.to(), List.of(atom.from())) : List.of();
+            if (along.size() == 1 && along.get(0).relation().isDirected()) {
+                slopes.add(new Slope(
+                        atom.ends(), 2 * statistics.downhill(along.get(0).relation())));
+            }
+        }
+    }
+
+    static Planned plan(Term term, Statistics statistics, Sharing sharing, Effort effort) {
+        return new SumPlanner(term, statistics, sharing, effort).best(Bits.first(term.size()), List.of());
+    }
+
+    /** The order of the path matters only among the variables that the component touches. */
+    private Planned best(int component, List<Integer> path) {
+        int context = term.around(component);
+        List<Object> key = List.of(
+                component,
+                Bits.setOf(path),
+                path.stream().filter(variable -> Bits.has(context, variable)).toList());
+        Planned best = known.get(key);
+        if (best == null) {
+            best = search(component, path);
+            known.put(key, best);
+        }
+        return best;
+    }
+
+    private Planned search(int component, List<Integer> path) {
+        int bound = Bits.setOf(path);
+        Stream<Integer> choices = Bits.list(component).stream();
+        if (term.size() > MAX_EXHAUSTIVE) {
+            choices = choices.filter(variable ->
+                            bound == 0 || !term.sources(variable, path).isEmpty())
+                    .sorted(Comparator.comparingDouble(variable ->
+                            bound == 0 ? -Integer.bitCount(term.around(1 << variable)) : rows(bound | 1 << variable)))
+                    .limit(PROMISING);
+        }
+        Planned best = choices.flatMap(variable -> startingWith(variable, component, path, true).stream())
+                .min(Comparator.comparingDouble(Planned::cost))
+                .orElseThrow();
+        int context = best.sum().context();
+        boolean trivial = best.sum().branches().isEmpty() && best.sum().domain().isEverything();
+        if (path.size() > 1 && Integer.bitCount(context) == 1 && !trivial) {
+            double share = Math.min(1, rows(context) / Math.max(1, rows(bound)));
+            double cost = best.cost() * share + rows(bound) * Costs.LOOKUP + arrayCost;
+            return cost < best.cost() ? new Planned(best.sum().with(Sum.Method.MEMO), cost) : best;
+        }
+        return best;
+    }
+
+    /** The best plan for a component that binds {@code variable} first, if its candidates can come from anywhere. */
+    private Optional<Planned> startingWith(int variable, int component, List<Integer> path, boolean mayCountOnly) {
+        List<Integer> parts = term.components(component & ~(1 << variable));
+        List<Planned> plans = new ArrayList<>();
+        if (path.isEmpty() || !term.sources(variable, path).isEmpty()) {
+            plans.add(assemble(variable, component, path, List.of(), parts, mayCountOnly));
+        }
+        for (int part : parts) {
+            table(variable, part, path).ifPresent(table -> {
+                List<Integer> others =
+                        parts.stream().filter(other -> other != part).toList();
+                Planned rest = assemble(variable, component, path, List.of(table), others, mayCountOnly);
+                plans.add(new Planned(rest.sum(), rest.cost() + table.cost()));
+            });
+        }
+        return plans.stream().min(Comparator.comparingDouble(Planned::cost));
+    }
+
+    private record PlannedTable(Sum.Table table, double cost, double size) {}
+
+    /** A part can be a table if one edge alone ties it to the variable. It is made again when its context changes. */
+    private Optional<PlannedTable> table(int variable, int part, List<Integer> path) {
+        List<Atom> ties = term.atoms().stream()
+                .filter(atom -> Bits.has(atom.ends(), variable) && (atom.ends() & part) != 0)
+                .toList();
+        int context = term.around(part) & Bits.setOf(path);
+        if (ties.size() != 1 || !ties.get(0).needsEdge() || context == 0) {
+            return Optional.empty();
+        }
+        int depth = path.size();
+        while (!Bits.has(context, path.get(depth - 1))) {
+            depth--;
+        }
+        List<Integer> outer = path.subList(0, depth);
+        Source step = ties.get(0).sourceAt(ties.get(0).other(variable));
+        int visited = Bits.setOf(outer) | 1 << step.from();
+        return startingWith(step.from(), part, outer, false).map(inner -> {
+            double calls = Math.max(1e-9, rows(Bits.setOf(outer)));
+            double visits = visits(visited, inner.sum(), part);
+            double pushes = visits * length(visited, step, variable);
+            return new PlannedTable(
+                    new Sum.Table(inner.sum(), step),
+                    arrayCost + inner.cost() + visits * Costs.LOOKUP + pushes * Costs.PUSH,
+                    Math.min(pushes / calls, estimator.nodes(variable)));
+        });
+    }
+
+    private Planned assemble(
+            int variable,
+            int component,
+            List<Integer> path,
+            List<PlannedTable> tables,
+            List<Integer> parts,
+            boolean mayCountOnly) {
+        int bound = Bits.setOf(path);
+        effort.spend(1);
+        List<Integer> longer = Stream.concat(path.stream(), Stream.of(variable)).toList();
+        List<Planned> branches = parts.stream()
+                .map(part -> path.isEmpty() ? belowRoot(part, variable) : best(part, longer))
+                .sorted(Comparator.comparingDouble(Planned::cost))
+                .toList();
+        Sum sum = term.sum(
+                variable,
+                component,
+                path,
+                tables.stream().map(PlannedTable::table).toList(),
+                branches.stream().map(Planned::sum).toList());
+        List<Source> sources = sum.sources();
+        double hoisted =
+                tables.isEmpty() ? Double.POSITIVE_INFINITY : tables.get(0).size();
+        double last = path.isEmpty() ? 0 : hoisted;
+        for (Source source : sources) {
+            hoisted = Math.min(hoisted, last);
+            last = length(bound, source, variable);
+        }
+        boolean countOnly = mayCountOnly && parts.isEmpty() && sum.loops().isEmpty();
+
+        double cost = rows(bound) * (countOnly && sum.isDegree() ? Costs.LOOKUP : Costs.intersection(last, hoisted));
+        double below = branches.stream()
+                .mapToDouble(branch -> branch.cost()
+                        * (path.size() == 1 ? 1 - SAVED_IF_KNOWN * sharing.known(path.get(0), sum, branch.sum()) : 1))
+                .sum();
+        double visits = rows(bound | 1 << variable);
+        if (sources.isEmpty() && !tables.isEmpty()) {
+            // The branches were costed for every node, but only those in the table come to them, after a sort.
+            double reached = rows(bound) * hoisted;
+            below *= reached / Math.max(1e-9, visits) * sizeBias(variable, bound, parts);
+            cost += reached * Costs.GALLOP;
+            visits = reached;
+        }
+        return new Planned(sum, cost + (countOnly ? 0 : (rows(bound) + visits) * Costs.BIND) + below);
+    }
+
+    /** Nodes that were reached along an edge have more edges than the average node. */
+    private double sizeBias(int variable, int bound, List<Integer> parts) {
+        int branchVariables = parts.stream().reduce(0, (a, b) -> a | b);
+        int reachedFrom = term.around(1 << variable) & ~bound & ~branchVariables;
+        double bias = 1;
+        for (Atom atom : term.atoms()) {
+            if (atom.needsEdge() && Bits.has(atom.ends(), variable) && (atom.ends() & branchVariables) != 0) {
+                double average = estimator.degree(1 << variable, variable, atom.relationFrom(variable));
+                double reached = estimator.degree(reachedFrom | 1 << variable, variable, atom.relationFrom(variable));
+                bias = Math.max(bias, reached / Math.max(1e-9, average));
+            }
+        }
+        return bias;
+    }
+
+    private double visits(int visited, Sum sum, int part) {
+        int outer = visited & ~(1 << sum.variable());
+        return sum.sources().isEmpty() ? Math.min(rows(visited), rows(outer | part)) : rows(visited);
+    }
+
+    private Planned belowRoot(int part, int root) {
+        Planned lists = best(part, List.of(root));
+        return BitRowChains.best(term, part, root, effort)
+                .map(chain -> new Planned(chain, bitRowCost(chain, part, root, lists.cost())))
+                .orElse(lists);
+    }
+
+    /** Bit rows never lose much to lists, since writing them is what the second level of lists would read. */
+    private double bitRowCost(Sum chain, int part, int root, double onLists) {
+        int first = chain.variable();
+        int two = 1 << root | 1 << first;
+        double length = term.atoms().stream()
+                .filter(atom -> atom.needsEdge() && Bits.has(atom.ends(), first) && Bits.within(atom.ends(), part))
+                .mapToDouble(atom -> estimator.degree(two, first, atom.relationFrom(first)))
+                .max()
+                .orElse(0);
+        double writing = BitRowChains.writes(chain, root) * rows(two) * (Costs.LOOKUP + Costs.PROBE * length);
+        // Around the node of lowest degree, the neighbourhood is small.
+        double size = Bits.within(part, lower[root]) ? 0.25 : 1;
+        return size * (writing + onLists * BIT_ROW_SPEEDUP);
+    }
+
+    private double rows(int variables) {
+        double rows = estimator.rows(variables) * ordered(variables);
+        for (Slope slope : slopes) {
+            rows *= Bits.within(slope.ends(), variables) ? slope.factor() : 1;
+        }
+        return rows;
+    }
+
+    /** The mean length of a source's list. Nodes are numbered by falling degree, so one that comes after has less. */
+    private double length(int bound, Source source, int variable) {
+        double length = estimator.degree(bound, source.from(), source.relation()) * cut(bound, variable);
+        boolean after = (lower[source.from()] & bound) != 0;
+        if (after == (term.compared(source.from(), bound, true) != 0)) {
+            return length;
+        }
+        double evenness = estimator.evenness(bound, source.from(), source.relation());
+        return length * (after ? evenness : 2 - evenness);
+    }
+
+    /** The share of a list that is left for a variable by its comparisons with bound ones. */
+    private double cut(int bound, int variable) {
+        return ordered(bound | 1 << variable) / ordered(bound);
+    }
+
+    /** The share of bindings that respect the order, by the hook length formula. */
+    private double ordered(int variables) {
+        double share = 1;
+        for (int variable : Bits.of(variables)) {
+            int higher = 0;
+            for (int other : Bits.of(variables)) {
+                higher += Bits.has(lower[other], variable) ? 1 : 0;
+            }
+            share /= 1 + higher;
+        }
+        return share;
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * From a pattern and statistics to a plan. Plans are immutable and hold no data, so they are cached. Internal; uses
+ * {@code pattern} and {@code index}.
+ */
+@NullMarked
+package wcoj.core.graph.plan;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-package wcoj.core.index;
-
-/** Which way an edge is read: from its source ({@code OUT}) or from its target ({@code IN}). */
-public enum Direction {
-    OUT,
-    IN
-}

@@ -1,8 +1,0 @@
-/**
- * The inner loops: intersections of sorted arrays, hoisted out of the loops that do not change them. Internal; uses
- * {@code cache} and {@code plan}.
- */
-@NullMarked
-package wcoj.core.intersect;
-
-import org.jspecify.annotations.NullMarked;

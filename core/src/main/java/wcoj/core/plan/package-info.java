@@ -1,8 +1,0 @@
-/**
- * From a pattern and statistics to a plan. Plans are immutable and hold no data, so they are cached. Internal; uses
- * {@code pattern} and {@code index}.
- */
-@NullMarked
-package wcoj.core.plan;
-
-import org.jspecify.annotations.NullMarked;

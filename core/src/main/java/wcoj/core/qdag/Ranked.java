@@ -1,5 +1,0 @@
-package wcoj.core.qdag;
-
-/** A tuple, in the order of {@link Formula#attributes}, and its score. */
-@SuppressWarnings("ArrayRecordComponent") // The caller owns it, and nobody compares two.
-public record Ranked(int[] tuple, double score) {}

@@ -1,8 +1,0 @@
-/**
- * The dynamic Ring: a multiset of edges in about the space of their bits, open to leaps in any order. Internal; uses
- * {@code succinct} and {@code memory}.
- */
-@NullMarked
-package wcoj.core.ring;
-
-import org.jspecify.annotations.NullMarked;

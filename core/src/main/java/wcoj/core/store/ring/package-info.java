@@ -1,0 +1,8 @@
+/**
+ * The dynamic Ring: a multiset of edges in about the space of their bits, open to leaps in any order. Internal; uses
+ * {@code succinct} and {@code memory}.
+ */
+@NullMarked
+package wcoj.core.store.ring;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,8 @@
+/**
+ * One idea in several layouts: a relation of any arity as a {@link wcoj.core.structure.layout.Trie}, read level by level.
+ * Internal; uses {@code trie} and what lies below it.
+ */
+@NullMarked
+package wcoj.core.structure.layout;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Dynamic bitvectors, and the sequences of integers that are made of them. Each structure has one writer, and a cheap
- * {@code copy} that shares whatever neither side changes. Internal; uses {@code memory}.
- */
-@NullMarked
-package wcoj.core.succinct;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package wcoj.core.trie;
-
-/** A set of nodes, such as those of a label. Immutable. */
-public interface NodeFilter extends SortedKeys {
-    boolean contains(int node);
-}
