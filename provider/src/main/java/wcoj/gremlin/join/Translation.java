@@ -1,25 +1,21 @@
 package wcoj.gremlin.join;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
-import wcoj.core.pattern.Node;
 import wcoj.core.pattern.Pattern;
+import wcoj.core.pattern.PatternBuilder;
 import wcoj.core.pattern.Types;
 import wcoj.gremlin.shape.Filter;
 import wcoj.gremlin.shape.Filter.Block;
-import wcoj.gremlin.shape.Term;
 import wcoj.gremlin.shape.Term.Hop;
 import wcoj.gremlin.shape.Term.Place;
 
@@ -35,13 +31,12 @@ final class Translation {
     Translation(Block block, Map<Place, int[]> starts, MirrorView view) {
         this.view = view;
         this.tests = new ElementTests(view, numbering);
-        Condition.Exists top = nested(block, 0, 0);
-        List<Condition> conditions = new ArrayList<>(top.conditions());
+        PatternBuilder builder = add(block, new PatternBuilder());
         (starts.isEmpty() ? candidates(block) : starts).forEach((place, nodes) -> {
-            conditions.add(new Condition.Anchor(numbering.of(place), anchors.size()));
+            builder.require(new Condition.Anchor(numbering.of(place), anchors.size()));
             anchors.add(nodes);
         });
-        pattern = new Pattern(top.nodes(), top.edges(), conditions);
+        pattern = builder.build();
     }
 
     Pattern pattern() {
@@ -74,21 +69,18 @@ final class Translation {
         return candidates;
     }
 
-    /** Tests of labels go into the block's own variables where they can, for those choose the relations to join. */
-    private Condition.Exists nested(Block block, int outerNodes, int outerEdges) {
-        Map<Place, Set<Integer>> labels = new LinkedHashMap<>();
+    /** Tests of a hop's label go into its edge variable where they can, for that chooses the relations to join. */
+    private PatternBuilder add(Block block, PatternBuilder builder) {
         for (Place place : block.places()) {
             if (place.resolve() == place) {
-                numbering.assign(place, outerNodes + labels.size());
-                labels.put(place, new HashSet<>());
+                numbering.assign(place, builder.addNode(place.toString()));
             }
         }
         Map<Hop, Types> types = new LinkedHashMap<>();
         for (Hop hop : block.hops()) {
-            numbering.assign(hop, outerEdges + types.size());
             types.put(hop, hop.labels().isEmpty() ? Types.ANY : types(new LabelSet(hop.labels(), false)));
         }
-        Set<Condition> conditions = new LinkedHashSet<>();
+        List<Filter> others = new ArrayList<>();
         for (Filter filter : block.filters()) {
             if (filter instanceof Filter.Has has && has.element() instanceof Hop hop && types.containsKey(hop)) {
                 LabelSet accepted = LabelSet.of(has.test());
@@ -97,22 +89,11 @@ final class Translation {
                     continue;
                 }
             }
-            conditions.add(condition(filter, outerNodes + labels.size(), outerEdges + types.size()));
+            others.add(filter);
         }
-        List<Node> nodes = new ArrayList<>();
-        labels.forEach((place, required) -> {
-            conditions.removeIf(condition -> {
-                if (condition instanceof Condition.HasLabel has && has.node() == numbering.of(place)) {
-                    required.add(has.label());
-                    return true;
-                }
-                return false;
-            });
-            nodes.add(new Node(place.toString(), required));
-        });
-        List<Edge> edges = new ArrayList<>();
-        types.forEach((hop, accepted) -> edges.add(edge(hop, accepted)));
-        return new Condition.Exists(outerNodes, outerEdges, nodes, edges, List.copyOf(conditions));
+        types.forEach((hop, accepted) -> numbering.assign(hop, builder.addEdge(edge(hop, accepted))));
+        others.forEach(filter -> builder.require(condition(filter, builder)));
+        return builder;
     }
 
     private Edge edge(Hop hop, Types types) {
@@ -129,25 +110,24 @@ final class Translation {
         return new Types(labels.listed().stream().map(view::type).collect(Collectors.toSet()), labels.negated());
     }
 
-    private Condition condition(Filter filter, int nodes, int edges) {
+    private Condition condition(Filter filter, PatternBuilder enclosing) {
         if (filter instanceof Block block) {
-            Condition.Exists exists = nested(block, nodes, edges);
-            if (!block.hops().isEmpty()) {
-                return exists;
-            }
-            List<Condition> all = exists.conditions();
-            return all.size() == 1 ? all.get(0) : new Condition.AllOf(all);
+            return add(block, enclosing.nested()).exists();
         }
         if (filter instanceof Filter.Not not) {
-            return new Condition.Not(condition(not.operand(), nodes, edges));
+            return new Condition.Not(condition(not.operand(), enclosing));
         }
         if (filter instanceof Filter.AnyOf any) {
-            return new Condition.AnyOf(any.operands().stream()
-                    .map(operand -> condition(operand, nodes, edges))
+            return PatternBuilder.anyOf(any.operands().stream()
+                    .map(operand -> condition(operand, enclosing))
                     .toList());
         }
         if (filter instanceof Filter.Same same) {
-            return same(same.first(), same.second());
+            int first = numbering.of(same.first());
+            int second = numbering.of(same.second());
+            return same.first() instanceof Place
+                    ? PatternBuilder.sameNode(first, second)
+                    : PatternBuilder.sameEdge(first, second);
         }
         if (filter instanceof Filter.Has has) {
             Condition byLabel = has.element() instanceof Place place ? hasLabel(place, LabelSet.of(has.test())) : null;
@@ -156,15 +136,6 @@ final class Translation {
         return filter instanceof Filter.HasKey hasKey
                 ? tests.hasKey(hasKey)
                 : tests.comparison((Filter.Comparison) filter);
-    }
-
-    private Condition same(Term first, Term second) {
-        int low = Math.min(numbering.of(first), numbering.of(second));
-        int high = Math.max(numbering.of(first), numbering.of(second));
-        if (low == high) {
-            return new Condition.AllOf(List.of());
-        }
-        return first instanceof Place ? new Condition.SameNode(low, high) : new Condition.SameEdge(low, high);
     }
 
     private @Nullable Condition hasLabel(Place place, @Nullable LabelSet accepted) {
@@ -179,7 +150,7 @@ final class Translation {
             }
             listed.add(new Condition.HasLabel(numbering.of(place), label.getAsInt()));
         }
-        Condition any = listed.size() == 1 ? listed.get(0) : new Condition.AnyOf(listed);
+        Condition any = PatternBuilder.anyOf(listed);
         return accepted.negated() ? new Condition.Not(any) : any;
     }
 }
