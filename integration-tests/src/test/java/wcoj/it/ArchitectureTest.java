@@ -57,6 +57,14 @@ class ArchitectureTest {
     }
 
     @Test
+    void mirrorPackagesHaveNoCycles() {
+        slices().matching("wcoj.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT.that(resideInAnyPackage("wcoj.mirror..")));
+    }
+
+    @Test
     void coreKnowsNoHost() {
         noClasses()
                 .that()

@@ -11,7 +11,7 @@ import org.neo4j.kernel.api.procedure.GlobalProcedures;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import wcoj.core.graph.engine.Matcher;
 import wcoj.mirror.Mirror;
-import wcoj.mirror.View;
+import wcoj.mirror.view.View;
 import wcoj.procedures.GremlinProcedure;
 import wcoj.procedures.MirrorProcedures;
 import wcoj.procedures.QueryProcedures;

@@ -6,6 +6,25 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
 import wcoj.core.store.index.Snapshot;
+import wcoj.mirror.host.Caller;
+import wcoj.mirror.host.Estimate;
+import wcoj.mirror.host.Rights;
+import wcoj.mirror.host.Store;
+import wcoj.mirror.lifecycle.Resources;
+import wcoj.mirror.lifecycle.Supervisor;
+import wcoj.mirror.replica.Attempt;
+import wcoj.mirror.replica.Background;
+import wcoj.mirror.replica.Published;
+import wcoj.mirror.replica.Replica;
+import wcoj.mirror.replica.Setback;
+import wcoj.mirror.replica.Stage;
+import wcoj.mirror.replica.Verification;
+import wcoj.mirror.replica.Verifier;
+import wcoj.mirror.view.Access;
+import wcoj.mirror.view.Unavailable;
+import wcoj.mirror.view.View;
+import wcoj.mirror.view.Workspace;
+import wcoj.mirror.view.Workspaces;
 
 /** Answers callers from whatever the {@link Supervisor}'s current attempt has. */
 final class LiveMirror implements Mirror {
@@ -118,7 +137,7 @@ final class LiveMirror implements Mirror {
         Replica replica = attempt.replica();
         Caller caller = Caller.of(transaction);
         Setback setback = attempt.setback();
-        String state = replica != null ? Status.READY : setback != null ? setback.state() : Status.BUILDING;
+        String state = replica != null ? Status.READY : setback != null ? Status.stateAfter(setback) : Status.BUILDING;
         if (!Rights.seesEverything(caller, store)) {
             return Status.withoutFigures(state, replica == null ? 0 : 1, "Neo4j answers, because " + RESTRICTED);
         }

@@ -3,6 +3,9 @@ package wcoj.mirror;
 import java.time.Duration;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
+import wcoj.mirror.host.Estimate;
+import wcoj.mirror.replica.Verification;
+import wcoj.mirror.view.Access;
 
 /**
  * The mirror of one database. Thread-safe. Whatever goes wrong in it, commits go on and {@link #view} says that Neo4j

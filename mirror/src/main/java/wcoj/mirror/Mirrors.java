@@ -12,6 +12,11 @@ import org.neo4j.kernel.lifecycle.LifecycleAdapter;
 import org.neo4j.logging.Log;
 import org.neo4j.logging.internal.LogService;
 import org.neo4j.monitoring.Monitors;
+import wcoj.mirror.capture.CommitMonitor;
+import wcoj.mirror.host.Store;
+import wcoj.mirror.lifecycle.Resources;
+import wcoj.mirror.lifecycle.Supervisor;
+import wcoj.mirror.replica.Stage;
 
 /** Starts, finds and stops the mirrors of this JVM's databases. */
 public final class Mirrors {
@@ -82,8 +87,10 @@ public final class Mirrors {
             }
             Store store = new Store(database, MirrorSettings.read(config, MirrorSettings.RELATIONSHIP_TYPES));
             Monitors monitors = dependencies.resolveDependency(Database.class).getMonitors();
-            Resources resources =
-                    Resources.acquire(database.databaseLayout().getNeo4jLayout().databasesDirectory(), config);
+            Resources resources = Resources.acquire(
+                    database.databaseLayout().getNeo4jLayout().databasesDirectory(),
+                    MirrorSettings.read(config, MirrorSettings.MAX_MEMORY),
+                    MirrorSettings.read(config, MirrorSettings.CONCURRENCY));
             Supervisor supervisor = new Supervisor(store, resources, timing, observer, log);
             CommitMonitor monitor = new CommitMonitor(supervisor::attempt);
             Runnable stop = () -> {

@@ -2,6 +2,10 @@ package wcoj.mirror;
 
 import java.time.Duration;
 import org.neo4j.graphdb.Transaction;
+import wcoj.mirror.host.Estimate;
+import wcoj.mirror.replica.Verification;
+import wcoj.mirror.view.Access;
+import wcoj.mirror.view.Unavailable;
 
 /** Stands for a database that is not mirrored, and says why. */
 record NoMirror(String reason) implements Mirror {

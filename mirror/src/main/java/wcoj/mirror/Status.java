@@ -1,6 +1,7 @@
 package wcoj.mirror;
 
 import org.jspecify.annotations.Nullable;
+import wcoj.mirror.replica.Setback;
 
 /**
  * How a mirror is doing. The figures are null for a caller whose rights hide part of the graph, and those about the
@@ -28,6 +29,14 @@ public record Status(
     static final String READY = "ready";
     static final String FAILED = "failed";
     static final String OFF = "off";
+
+    static String stateAfter(Setback setback) {
+        return switch (setback.kind()) {
+            case REQUESTED, OUTRUN -> BUILDING;
+            case FAULT, TOO_LARGE -> FAILED;
+            case STOPPED -> OFF;
+        };
+    }
 
     static Status withoutFigures(String state, double progress, String message) {
         return new Status(state, progress, null, null, null, null, null, null, null, null, message);

@@ -17,6 +17,12 @@ import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Node;
 import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Types;
+import wcoj.mirror.host.Caller;
+import wcoj.mirror.host.Entity;
+import wcoj.mirror.host.Estimate;
+import wcoj.mirror.view.Access;
+import wcoj.mirror.view.Unavailable;
+import wcoj.mirror.view.View;
 
 class BudgetTest extends WithHost {
     @Test

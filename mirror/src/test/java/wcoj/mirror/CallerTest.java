@@ -14,6 +14,8 @@ import org.neo4j.graphdb.TransactionTerminatedException;
 import org.neo4j.memory.MemoryLimitExceededException;
 import org.neo4j.values.storable.Values;
 import wcoj.core.memory.QueryMemory;
+import wcoj.mirror.host.Caller;
+import wcoj.mirror.host.Entity;
 
 class CallerTest extends WithHost {
     private static final Label ACCOUNT = Label.label("Account");

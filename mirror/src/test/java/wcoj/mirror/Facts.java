@@ -7,6 +7,7 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.kernel.api.TokenRead;
 import wcoj.core.store.index.Snapshot;
+import wcoj.mirror.view.View;
 
 /** A graph as text, once from Neo4j's public API and once from a mirror. */
 @SuppressWarnings("removal")

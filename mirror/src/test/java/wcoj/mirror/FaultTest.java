@@ -13,6 +13,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.neo4j.graphdb.Transaction;
+import wcoj.mirror.host.Entity;
+import wcoj.mirror.lifecycle.Supervisor;
+import wcoj.mirror.replica.Attempt;
+import wcoj.mirror.replica.Setback;
+import wcoj.mirror.replica.Stage;
+import wcoj.mirror.view.Access;
+import wcoj.mirror.view.Unavailable;
+import wcoj.mirror.view.View;
 
 class FaultTest extends WithHost {
     @ParameterizedTest

@@ -20,6 +20,13 @@ import org.neo4j.graphdb.event.TransactionEventListenerAdapter;
 import org.neo4j.internal.id.IdController;
 import wcoj.core.pattern.Types;
 import wcoj.core.store.index.Changes;
+import wcoj.mirror.host.Caller;
+import wcoj.mirror.lifecycle.Supervisor;
+import wcoj.mirror.replica.Stage;
+import wcoj.mirror.replica.Verification;
+import wcoj.mirror.view.Access;
+import wcoj.mirror.view.Unavailable;
+import wcoj.mirror.view.View;
 
 class FollowingTest extends WithHost {
     @Test

@@ -25,6 +25,11 @@ import org.neo4j.graphdb.config.Setting;
 import org.neo4j.io.fs.FileUtils;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.logging.log4j.Log4jLogProvider;
+import wcoj.mirror.lifecycle.Supervisor;
+import wcoj.mirror.replica.Attempt;
+import wcoj.mirror.replica.Stage;
+import wcoj.mirror.view.Access;
+import wcoj.mirror.view.View;
 
 /** An embedded Neo4j, and a mirror of it that tests can restart, pause and break. */
 final class Host implements AutoCloseable {

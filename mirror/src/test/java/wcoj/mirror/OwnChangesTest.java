@@ -7,6 +7,9 @@ import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.memory.MemoryTracker;
+import wcoj.mirror.host.Caller;
+import wcoj.mirror.host.Entity;
+import wcoj.mirror.view.View;
 
 class OwnChangesTest extends WithHost {
     @Test

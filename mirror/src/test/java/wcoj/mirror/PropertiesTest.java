@@ -11,6 +11,11 @@ import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
+import wcoj.mirror.column.ColumnTest;
+import wcoj.mirror.host.Caller;
+import wcoj.mirror.host.Entity;
+import wcoj.mirror.replica.Stage;
+import wcoj.mirror.view.View;
 
 class PropertiesTest extends WithHost {
     private final Writes writes = new Writes(7);

@@ -14,6 +14,7 @@ import java.util.zip.CRC32C;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import wcoj.mirror.replica.Stage;
 
 class RestartTest extends WithHost {
     private final AtomicInteger scans = new AtomicInteger();

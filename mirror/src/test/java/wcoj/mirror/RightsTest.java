@@ -12,6 +12,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.kernel.api.security.AccessMode;
 import org.neo4j.kernel.api.KernelTransaction;
+import wcoj.mirror.host.Caller;
+import wcoj.mirror.replica.Stage;
+import wcoj.mirror.view.Unavailable;
 
 /** Community has no roles, so each test takes the rights of a reader and turns one answer round. */
 class RightsTest extends WithHost {

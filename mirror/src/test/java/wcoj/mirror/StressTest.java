@@ -20,6 +20,10 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 import wcoj.core.store.index.NodeSet;
 import wcoj.core.store.index.Snapshot;
+import wcoj.mirror.column.Property;
+import wcoj.mirror.host.Entity;
+import wcoj.mirror.replica.Verification;
+import wcoj.mirror.view.View;
 
 /**
  * Each writer keeps one ring, and each of its commits replaces that ring by one of another size. Every node of a ring

@@ -11,14 +11,14 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
 /** Seeded changes of every kind, to a multigraph with loops. */
-final class Writes {
+public final class Writes {
     static final RelationshipType R = RelationshipType.withName("R");
     static final RelationshipType S = RelationshipType.withName("S");
     static final String KEY = "p";
 
     private final Random random;
 
-    Writes(long seed) {
+    public Writes(long seed) {
         random = new Random(seed);
     }
 
@@ -65,7 +65,7 @@ final class Writes {
         }
     }
 
-    Object value() {
+    public Object value() {
         return switch (random.nextInt(12)) {
             case 0 -> random.nextLong();
             case 1 -> random.nextInt();

@@ -13,10 +13,10 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.procedure.UserFunction;
-import wcoj.mirror.Estimate;
 import wcoj.mirror.Mirror;
 import wcoj.mirror.Status;
-import wcoj.mirror.Verification;
+import wcoj.mirror.host.Estimate;
+import wcoj.mirror.replica.Verification;
 
 /** The procedures for operators. */
 public final class MirrorProcedures {

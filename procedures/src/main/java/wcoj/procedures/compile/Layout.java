@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import wcoj.mirror.Entity;
+import wcoj.mirror.host.Entity;
 import wcoj.procedures.compile.Skeleton.Route;
 import wcoj.procedures.compile.Skeleton.Step;
 import wcoj.procedures.compile.Term.Element;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Types;
-import wcoj.mirror.Caller;
+import wcoj.mirror.host.Caller;
 import wcoj.procedures.compile.Skeleton.Filter;
 import wcoj.procedures.compile.Term.PropertyOf;
 import wcoj.procedures.syntax.NotUnderstoodException;

@@ -3,7 +3,7 @@ package wcoj.procedures.compile;
 import java.util.List;
 import java.util.stream.Stream;
 import wcoj.core.pattern.Variables;
-import wcoj.mirror.Entity;
+import wcoj.mirror.host.Entity;
 import wcoj.procedures.syntax.Expression;
 
 /** An expression whose names are replaced by the variables of one {@link Layout}. */

@@ -3,7 +3,7 @@ package wcoj.procedures.compile;
 import java.util.HashMap;
 import java.util.Map;
 import wcoj.core.pattern.Types;
-import wcoj.mirror.Caller;
+import wcoj.mirror.host.Caller;
 import wcoj.procedures.syntax.LabelExpression;
 import wcoj.procedures.syntax.LabelExpression.Conjunction;
 import wcoj.procedures.syntax.LabelExpression.Disjunction;

@@ -2,8 +2,8 @@ package wcoj.procedures.evaluate;
 
 import org.jspecify.annotations.Nullable;
 import wcoj.core.pattern.Arguments.Predicate;
-import wcoj.mirror.Property;
-import wcoj.mirror.Property.Kind;
+import wcoj.mirror.column.Property;
+import wcoj.mirror.column.Property.Kind;
 import wcoj.procedures.syntax.Expression.Operator;
 
 /** Compares without allocation where both sides are numbers, and leaves all other cases to a general predicate. */

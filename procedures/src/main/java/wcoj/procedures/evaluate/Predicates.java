@@ -9,7 +9,7 @@ import org.neo4j.values.storable.BooleanValue;
 import org.neo4j.values.storable.FloatingPointValue;
 import org.neo4j.values.storable.IntegralValue;
 import wcoj.core.pattern.Arguments.Predicate;
-import wcoj.mirror.Entity;
+import wcoj.mirror.host.Entity;
 import wcoj.procedures.compile.Check;
 import wcoj.procedures.compile.Term;
 import wcoj.procedures.evaluate.NumberComparison.Operand;

@@ -8,10 +8,10 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.values.storable.NumberValue;
 import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
-import wcoj.mirror.Caller;
-import wcoj.mirror.Entity;
-import wcoj.mirror.Property;
-import wcoj.mirror.View;
+import wcoj.mirror.column.Property;
+import wcoj.mirror.host.Caller;
+import wcoj.mirror.host.Entity;
+import wcoj.mirror.view.View;
 import wcoj.procedures.compile.Term.PropertyOf;
 
 /**

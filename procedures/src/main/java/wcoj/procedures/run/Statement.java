@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import wcoj.mirror.Caller;
+import wcoj.mirror.host.Caller;
 import wcoj.procedures.compile.MatchMode;
 import wcoj.procedures.compile.Output;
 import wcoj.procedures.compile.Program;

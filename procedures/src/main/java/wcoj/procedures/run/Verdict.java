@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.storable.TextValue;
-import wcoj.mirror.HostQuery;
+import wcoj.mirror.host.HostQuery;
 import wcoj.procedures.host.Host;
 
 /**

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.ResourceIterator;
 import wcoj.gremlin.join.LabelSet;
-import wcoj.mirror.Caller;
+import wcoj.mirror.host.Caller;
 
 /**
  * Finds the vertices or the edges that pass some tests: by id, else by an index, else by label, else by a scan. Each

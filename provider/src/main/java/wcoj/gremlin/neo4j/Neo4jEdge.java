@@ -9,7 +9,7 @@ import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
-import wcoj.mirror.Entity;
+import wcoj.mirror.host.Entity;
 
 /** A relationship as an edge. Its ends and type never change, so they are read once. */
 final class Neo4jEdge extends Neo4jElement implements Edge {

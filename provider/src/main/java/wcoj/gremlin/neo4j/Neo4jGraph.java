@@ -16,11 +16,11 @@ import wcoj.core.pattern.Variables;
 import wcoj.gremlin.join.MirrorView;
 import wcoj.gremlin.join.Mirrored;
 import wcoj.gremlin.join.NoMirrorException;
-import wcoj.mirror.Access;
-import wcoj.mirror.Caller;
 import wcoj.mirror.Mirror;
-import wcoj.mirror.Unavailable;
-import wcoj.mirror.View;
+import wcoj.mirror.host.Caller;
+import wcoj.mirror.view.Access;
+import wcoj.mirror.view.Unavailable;
+import wcoj.mirror.view.View;
 
 /**
  * A Neo4j database as a graph. Elements hold only Neo4j's ids, so they outlive the transaction that found them, and are

@@ -19,7 +19,7 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.ResourceIterator;
-import wcoj.mirror.Entity;
+import wcoj.mirror.host.Entity;
 
 /** A node as a vertex. */
 final class Neo4jVertex extends Neo4jElement implements Vertex {

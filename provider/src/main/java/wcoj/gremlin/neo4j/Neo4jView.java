@@ -16,7 +16,7 @@ import wcoj.core.pattern.Pattern;
 import wcoj.gremlin.join.MirrorView;
 import wcoj.gremlin.join.NoMirrorException;
 import wcoj.mirror.Mirror;
-import wcoj.mirror.View;
+import wcoj.mirror.view.View;
 
 /** A transaction's view of a database's mirror, whose ids are Neo4j's own. */
 record Neo4jView(Neo4jGraph graph, Mirror mirror, View view) implements MirrorView {

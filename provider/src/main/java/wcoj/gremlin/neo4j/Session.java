@@ -1,7 +1,7 @@
 package wcoj.gremlin.neo4j;
 
 import org.neo4j.graphdb.Transaction;
-import wcoj.mirror.Caller;
+import wcoj.mirror.host.Caller;
 
 /** A transaction of Neo4j's, and what the graph has to remember about it. For one thread. */
 public final class Session {

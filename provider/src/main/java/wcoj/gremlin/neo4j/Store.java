@@ -10,19 +10,19 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.schema.IndexDefinition;
-import wcoj.mirror.Caller;
+import wcoj.mirror.host.Caller;
 
 /** The calls in which finding nodes differs from finding relationships. A relationship's type is its label here. */
 enum Store {
-    NODES(wcoj.mirror.Entity.NODE, "(x:%s)"),
-    RELATIONSHIPS(wcoj.mirror.Entity.RELATIONSHIP, "()-[x:%s]->()");
+    NODES(wcoj.mirror.host.Entity.NODE, "(x:%s)"),
+    RELATIONSHIPS(wcoj.mirror.host.Entity.RELATIONSHIP, "()-[x:%s]->()");
 
-    final wcoj.mirror.Entity kind;
+    final wcoj.mirror.host.Entity kind;
 
     /** Cypher that binds {@code x}, given its quoted label. */
     final String pattern;
 
-    Store(wcoj.mirror.Entity kind, String pattern) {
+    Store(wcoj.mirror.host.Entity kind, String pattern) {
         this.kind = kind;
         this.pattern = pattern;
     }

@@ -16,7 +16,7 @@ import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
-import wcoj.mirror.Caller;
+import wcoj.mirror.host.Caller;
 
 /** Runs one Gremlin traversal, given as text, with the rights and the timeout of its caller's transaction. */
 public final class ReadOnlyScript {

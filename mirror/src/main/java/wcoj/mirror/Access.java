@@ -1,4 +1,0 @@
-package wcoj.mirror;
-
-/** What a transaction gets when it asks for the mirror. */
-public sealed interface Access permits View, Unavailable {}

@@ -1,4 +1,0 @@
-package wcoj.mirror;
-
-/** Neo4j has to answer. The reason is fit to show to the caller, whatever their rights. */
-public record Unavailable(String reason) implements Access {}

@@ -1,0 +1,168 @@
+package wcoj.mirror.column;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.neo4j.values.storable.ByteValue;
+import org.neo4j.values.storable.DoubleValue;
+import org.neo4j.values.storable.FloatValue;
+import org.neo4j.values.storable.IntValue;
+import org.neo4j.values.storable.LongValue;
+import org.neo4j.values.storable.NumberValue;
+import org.neo4j.values.storable.ShortValue;
+import org.neo4j.values.storable.StringValue;
+import org.neo4j.values.storable.Value;
+import org.neo4j.values.storable.Values;
+import wcoj.core.memory.Footprint;
+import wcoj.mirror.column.Property.Kind;
+
+/**
+ * The values of {@value #SIZE} consecutive ids. Each id takes a byte for its type; 4 more if the page has numbers and
+ * all are integers that fit them, else 8; and a reference if the page has other values. Equal strings are held once.
+ * Immutable.
+ */
+final class Page {
+    static final int SHIFT = 10;
+    static final int SIZE = 1 << SHIFT;
+
+    private static final byte ABSENT = 0;
+    private static final byte BYTE = 1;
+    private static final byte SHORT = 2;
+    private static final byte INT = 3;
+    private static final byte LONG = 4;
+    private static final byte FLOAT = 5;
+    private static final byte DOUBLE = 6;
+    private static final byte OTHER = 7;
+    private static final Kind[] KINDS = {
+        Kind.ABSENT, Kind.LONG, Kind.LONG, Kind.LONG, Kind.LONG, Kind.DOUBLE, Kind.DOUBLE, Kind.OTHER
+    };
+
+    private static final int[] NO_INTS = {};
+    private static final long[] NO_LONGS = {};
+    private static final Value[] NO_VALUES = {};
+    private static final int OVERHEAD_BYTES = 88;
+
+    static final Page EMPTY = new Page(new byte[SIZE], NO_INTS, NO_LONGS, NO_VALUES, 0);
+
+    private final byte[] types;
+    private final int[] narrow;
+    private final long[] wide;
+    private final Value[] others;
+    private final long bytes;
+
+    private Page(byte[] types, int[] narrow, long[] wide, Value[] others, long bytes) {
+        this.types = types;
+        this.narrow = narrow;
+        this.wide = wide;
+        this.others = others;
+        this.bytes = bytes;
+    }
+
+    /** From {@value #SIZE} values, with {@link Values#NO_VALUE} where there is none. */
+    static Page of(Value[] values) {
+        byte[] types = new byte[SIZE];
+        boolean hasNumbers = false;
+        boolean needsWide = false;
+        boolean hasOthers = false;
+        for (int slot = 0; slot < SIZE; slot++) {
+            types[slot] = typeOf(values[slot]);
+            hasOthers |= types[slot] == OTHER;
+            if (values[slot] instanceof NumberValue number) {
+                hasNumbers = true;
+                needsWide |= types[slot] >= FLOAT || number.longValue() != (int) number.longValue();
+            }
+        }
+        if (!hasNumbers && !hasOthers) {
+            return EMPTY;
+        }
+        int[] narrow = hasNumbers && !needsWide ? new int[SIZE] : NO_INTS;
+        long[] wide = needsWide ? new long[SIZE] : NO_LONGS;
+        for (int slot = 0; slot < SIZE; slot++) {
+            if (values[slot] instanceof NumberValue number) {
+                if (!needsWide) {
+                    narrow[slot] = (int) number.longValue();
+                } else {
+                    wide[slot] = types[slot] >= FLOAT
+                            ? Double.doubleToRawLongBits(number.doubleValue())
+                            : number.longValue();
+                }
+            }
+        }
+        Value[] others = hasOthers ? new Value[SIZE] : NO_VALUES;
+        long bytes = OVERHEAD_BYTES + SIZE + 4L * narrow.length + 8L * wide.length;
+        return new Page(types, narrow, wide, others, hasOthers ? bytes + fill(others, values, types) : bytes);
+    }
+
+    /** Returns the bytes that the array and its values take. */
+    private static long fill(Value[] others, Value[] values, byte[] types) {
+        Map<String, Value> strings = new HashMap<>();
+        long bytes = Footprint.array(SIZE, Footprint.REFERENCE);
+        for (int slot = 0; slot < SIZE; slot++) {
+            if (values[slot] instanceof StringValue text) {
+                // The store's strings hold UTF-8, and would grow by a Java string when first compared.
+                Value shared = strings.get(text.stringValue());
+                if (shared == null) {
+                    shared = Values.stringOrNoValue(text.stringValue());
+                    strings.put(text.stringValue(), shared);
+                    bytes += stringBytes(text.stringValue());
+                }
+                others[slot] = shared;
+            } else if (types[slot] == OTHER) {
+                others[slot] = values[slot];
+                bytes += values[slot].estimatedHeapUsage();
+            }
+        }
+        return bytes;
+    }
+
+    /** A value, its string and that string's array. Neo4j's own estimate counts two bytes for every character. */
+    private static long stringBytes(String text) {
+        boolean latin1 = text.chars().allMatch(character -> character <= 0xFF);
+        return Footprint.object(8) + Footprint.object(10) + Footprint.array(text.length(), latin1 ? 1 : 2);
+    }
+
+    private static byte typeOf(Value value) {
+        if (value instanceof LongValue) {
+            return LONG;
+        } else if (value instanceof DoubleValue) {
+            return DOUBLE;
+        } else if (value instanceof IntValue) {
+            return INT;
+        } else if (value instanceof FloatValue) {
+            return FLOAT;
+        } else if (value instanceof ShortValue) {
+            return SHORT;
+        } else if (value instanceof ByteValue) {
+            return BYTE;
+        }
+        return Kind.of(value) == Kind.ABSENT ? ABSENT : OTHER;
+    }
+
+    long bytes() {
+        return bytes;
+    }
+
+    Kind kind(int slot) {
+        return KINDS[types[slot]];
+    }
+
+    long longValue(int slot) {
+        return narrow.length != 0 ? narrow[slot] : wide[slot];
+    }
+
+    double doubleValue(int slot) {
+        return Double.longBitsToDouble(wide[slot]);
+    }
+
+    Value value(int slot) {
+        return switch (types[slot]) {
+            case ABSENT -> Values.NO_VALUE;
+            case BYTE -> Values.byteValue((byte) longValue(slot));
+            case SHORT -> Values.shortValue((short) longValue(slot));
+            case INT -> Values.intValue((int) longValue(slot));
+            case LONG -> Values.longValue(longValue(slot));
+            case FLOAT -> Values.floatValue((float) doubleValue(slot));
+            case DOUBLE -> Values.doubleValue(doubleValue(slot));
+            default -> others[slot];
+        };
+    }
+}

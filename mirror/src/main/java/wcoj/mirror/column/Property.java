@@ -1,0 +1,40 @@
+package wcoj.mirror.column;
+
+import org.neo4j.values.storable.FloatingPointValue;
+import org.neo4j.values.storable.IntegralValue;
+import org.neo4j.values.storable.Value;
+import org.neo4j.values.storable.Values;
+
+/** The values of one property key, by node or relationship id. An id that is not in use has no value. */
+public interface Property {
+    Kind kind(int id);
+
+    /** Defined only where the kind is {@link Kind#LONG}. */
+    long longValue(int id);
+
+    /** Defined only where the kind is {@link Kind#DOUBLE}. */
+    double doubleValue(int id);
+
+    /** The value as Neo4j holds it, or {@link Values#NO_VALUE}. May allocate for a number. */
+    Value value(int id);
+
+    /** Tells how a value can be read without allocation. */
+    enum Kind {
+        ABSENT,
+        /** An integer of any width. */
+        LONG,
+        /** A float or a double. */
+        DOUBLE,
+        OTHER;
+
+        static Kind of(Value value) {
+            if (value instanceof IntegralValue) {
+                return LONG;
+            }
+            if (value instanceof FloatingPointValue) {
+                return DOUBLE;
+            }
+            return Values.NO_VALUE.equals(value) ? ABSENT : OTHER;
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package wcoj.mirror.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.neo4j.common.DependencyResolver;
+import org.neo4j.internal.kernel.api.connectioninfo.ClientConnectionInfo;
+import org.neo4j.internal.kernel.api.security.LoginContext;
+import org.neo4j.io.pagecache.context.TransactionIdSnapshot;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.storageengine.api.StoreId;
+import org.neo4j.storageengine.api.StoreIdProvider;
+import org.neo4j.storageengine.api.TransactionId;
+import org.neo4j.storageengine.api.TransactionIdStore;
+import org.neo4j.token.TokenHolders;
+import wcoj.core.store.index.GraphIndex;
+import wcoj.core.store.index.IndexFile;
+
+/**
+ * The database that is mirrored. A commit gets its id and is <em>committed</em> to the log, is then written to the
+ * store and <em>closed</em>, is reported to the mirror, and only then frees its locks and returns.
+ */
+public final class Store {
+    /** Our scans are exempt from {@code db.transaction.timeout}, which is meant for queries. */
+    private static final long SCAN_TIMEOUT_DAYS = 365;
+
+    public final Tokens labels;
+    final Tokens types;
+    final Tokens keys;
+    public final MirroredTypes mirroredTypes;
+
+    private final GraphDatabaseAPI database;
+    private final TransactionIdStore transactions;
+    private final StoreId storeId;
+
+    public Store(GraphDatabaseAPI database, List<String> typeNames) {
+        this.database = database;
+        DependencyResolver dependencies = database.getDependencyResolver();
+        transactions = dependencies.resolveDependency(TransactionIdStore.class);
+        storeId = dependencies.resolveDependency(StoreIdProvider.class).getStoreId();
+        TokenHolders tokens = dependencies.resolveDependency(TokenHolders.class);
+        labels = new Tokens(tokens.labelTokens());
+        types = new Tokens(tokens.relationshipTypeTokens());
+        keys = new Tokens(tokens.propertyKeyTokens());
+        mirroredTypes = new MirroredTypes(typeNames, types);
+    }
+
+    public String name() {
+        return database.databaseName();
+    }
+
+    /** Outside the database's own folder, so that dumps and backups do not carry it. */
+    public Path file() {
+        Path data = database.databaseLayout().getNeo4jLayout().dataDirectory();
+        return data.resolve("wcoj").resolve(name() + ".mirror");
+    }
+
+    public boolean isAvailable() {
+        return database.isAvailable(0);
+    }
+
+    /** No later commit has touched the store yet. */
+    public long lastCommitted() {
+        return transactions.getLastCommittedTransactionId();
+    }
+
+    /** No later commit has returned to its client yet. */
+    public long highestClosed() {
+        return transactions.getHighestEverClosedTransaction().id();
+    }
+
+    /** This commit and all before it are in the store, whole. */
+    public long gapFreeClosed() {
+        TransactionIdSnapshot closed = transactions.getClosedTransactionSnapshot();
+        long gapFree = closed.highestEverSeen();
+        for (long open : closed.notVisibleTransactions()) {
+            gapFree = Math.min(gapFree, open - 1);
+        }
+        return gapFree;
+    }
+
+    /** Names the data as of the last commit. */
+    public Identity identity() {
+        TransactionId last = transactions.getLastCommittedTransaction();
+        String store = storeId.getCreationTime() + " " + storeId.getRandom();
+        // The id alone would match a restored backup that has since taken another course.
+        String contents = last.id() + " " + last.checksum() + " " + mirroredTypes.fingerprint();
+        return new Identity(last.id(), new IndexFile.Identity(store.getBytes(UTF_8), contents.getBytes(UTF_8)));
+    }
+
+    /** From the store's own counts, without a scan. */
+    public Estimate estimate(long budgetBytes) {
+        try (Scan scan = scan(() -> {})) {
+            long[] counts = Arrays.stream(types.ids())
+                    .filter(mirroredTypes.filter())
+                    .mapToLong(scan::relationshipCount)
+                    .toArray();
+            long nodes = scan.nodeCount();
+            long relationships = Arrays.stream(counts).sum();
+            return new Estimate(
+                    nodes,
+                    relationships,
+                    GraphIndex.estimateBuildBytes(nodes, relationships, counts.length),
+                    GraphIndex.estimateBytes(nodes, relationships, counts.length),
+                    budgetBytes);
+        }
+    }
+
+    /** Reads committed data with full rights, whoever asks. */
+    public Scan scan(Runnable check) {
+        InternalTransaction transaction = database.beginTransaction(
+                KernelTransaction.Type.EXPLICIT,
+                LoginContext.AUTH_DISABLED,
+                ClientConnectionInfo.EMBEDDED_CONNECTION,
+                SCAN_TIMEOUT_DAYS,
+                TimeUnit.DAYS);
+        try {
+            return new Scan(transaction, mirroredTypes, () -> {
+                // Neo4j waits for open transactions before it stops.
+                if (!isAvailable()) {
+                    throw new IllegalStateException("The database is stopping");
+                }
+                check.run();
+            });
+        } catch (RuntimeException | Error e) {
+            transaction.close();
+            throw e;
+        }
+    }
+
+    /** What a saved mirror must match. */
+    public record Identity(long transaction, IndexFile.Identity saved) {}
+}

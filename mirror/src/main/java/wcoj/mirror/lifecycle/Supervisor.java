@@ -1,0 +1,213 @@
+package wcoj.mirror.lifecycle;
+
+import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.logging.Log;
+import wcoj.core.graph.engine.Matcher;
+import wcoj.mirror.host.Store;
+import wcoj.mirror.replica.Attempt;
+import wcoj.mirror.replica.Background;
+import wcoj.mirror.replica.Published;
+import wcoj.mirror.replica.Replica;
+import wcoj.mirror.replica.Setback;
+import wcoj.mirror.replica.Stage;
+
+/**
+ * The thread that keeps one database mirrored: it builds, follows commits until a setback, waits, and builds again.
+ * The wait doubles with each setback in a row. When the database stops, it saves what it has.
+ */
+public final class Supervisor {
+    private static final Duration BUSY_TICK = Duration.ofMillis(20);
+    private static final Duration IDLE_TICK = Duration.ofMillis(250);
+    private static final Duration QUIET = Duration.ofSeconds(1);
+    /** A mirror that was outrun waits no longer once there has been no commit for this long. */
+    private static final Duration LOAD_OVER = Duration.ofSeconds(5);
+
+    private final Store store;
+    private final Resources resources;
+    private final Timing timing;
+    private final Stage.Observer observer;
+    private final Log log;
+    private final MirrorFile file;
+    private final Background thread;
+    private volatile Attempt attempt;
+    private volatile @Nullable Setback previous;
+    private volatile boolean stopping;
+
+    /** Only until the first build. */
+    private Store.@Nullable Identity atStart;
+
+    /**
+     * @param firstWait before building again after a fault
+     * @param longestWait where the doubling ends; a mirror that has lasted this long starts from the first wait again
+     * @param gap how long a commit may be in the store without having been reported
+     */
+    public record Timing(Duration firstWait, Duration longestWait, Duration gap) {
+        public static final Timing DEFAULT =
+                new Timing(Duration.ofSeconds(1), Duration.ofMinutes(5), Duration.ofSeconds(30));
+    }
+
+    public Supervisor(Store store, Resources resources, Timing timing, Stage.Observer observer, Log log) {
+        this.store = store;
+        this.resources = resources;
+        this.timing = timing;
+        this.observer = observer;
+        this.log = log;
+        file = new MirrorFile(store.file(), log);
+        thread = new Background("mirror", store, this::run);
+        attempt = new Attempt(store, resources.budget, observer, thread::wake);
+    }
+
+    /** Commits must already be reaching {@link #attempt}. */
+    public void start() {
+        atStart = store.identity();
+        thread.start();
+    }
+
+    public Attempt attempt() {
+        return attempt;
+    }
+
+    /** Why the attempt before the current one ended. */
+    @Nullable
+    public Setback previous() {
+        return previous;
+    }
+
+    /** Returns when the mirror is saved, its threads have ended and its memory is free. */
+    public void stop() {
+        stopping = true;
+        if (attempt.replica() == null) {
+            attempt.overrule(Setback.STOPPED);
+        }
+        thread.join();
+    }
+
+    private void run() {
+        Duration wait = timing.firstWait();
+        while (!stopping) {
+            Duration lasted = live(attempt);
+            if (lasted.compareTo(timing.longestWait()) >= 0) {
+                wait = timing.firstWait();
+            }
+            if (backOff(wait)) {
+                wait = wait.compareTo(timing.longestWait().dividedBy(2)) < 0
+                        ? wait.multipliedBy(2)
+                        : timing.longestWait();
+            }
+            previous = attempt.setback();
+            attempt = new Attempt(store, resources.budget, observer, thread::wake);
+        }
+        attempt.overrule(Setback.STOPPED);
+        attempt.release();
+    }
+
+    /** Returns for how long the attempt was ready. */
+    private Duration live(Attempt current) {
+        long start = System.nanoTime();
+        Store.Identity identity = atStart;
+        atStart = null;
+        Build build = new Build(current, () -> stopping);
+        try (Build.Result built = build.run(file, identity, resources.budget.limit());
+                Replica replica = new Replica(current, built.index(), built.transaction(), resources.workers)) {
+            long ready = follow(replica, store.lastCommitted(), start);
+            if (stopping) {
+                save(replica);
+            }
+            return Duration.ofNanos(System.nanoTime() - ready);
+        } catch (RuntimeException | Error e) {
+            boolean cutShort = build.stage() == Stage.SCAN && !store.isAvailable();
+            current.end(cutShort ? Setback.fault("the database became unavailable") : Setback.of(build.stage(), e));
+            return Duration.ZERO;
+        } finally {
+            current.release();
+        }
+    }
+
+    /** Returns when the attempt has ended or the database stops, with the time at which it became ready. */
+    private long follow(Replica replica, long readyAt, long start) {
+        Attempt current = replica.attempt;
+        long ready = System.nanoTime();
+        long lastMove = ready;
+        long lastSound = ready;
+        long lastSeen = replica.published().transaction();
+        while (!stopping && current.setback() == null) {
+            boolean busy = replica.catchUp();
+            Published published = replica.published();
+            long now = System.nanoTime();
+            // The scan may have seen part of any commit up to readyAt.
+            if (current.replica() == null && current.setback() == null && published.transaction() >= readyAt) {
+                current.ready(replica);
+                ready = now;
+                log.info("wcoj: the mirror is ready after "
+                        + Duration.ofNanos(now - start).toMillis() + " ms, with "
+                        + published.snapshot().edgeCount() + " relationships in " + current.account.totalBytes()
+                        + " bytes. Intersection kernels: " + Matcher.kernels());
+            }
+            if (published.transaction() != lastSeen) {
+                lastSeen = published.transaction();
+                lastMove = now;
+                lastSound = now;
+            } else if (store.gapFreeClosed() <= lastSeen) {
+                lastSound = now;
+            }
+            if (now - lastSound > timing.gap().toNanos()) {
+                current.end(Setback.fault("Neo4j never reported commit " + (lastSeen + 1) + " to the mirror"));
+            } else if (now - lastMove > QUIET.toNanos()) {
+                replica.settle();
+            }
+            Background.pause(busy || current.replica() == null ? BUSY_TICK : IDLE_TICK);
+        }
+        return ready;
+    }
+
+    private void save(Replica replica) {
+        try {
+            replica.catchUp();
+            Store.Identity identity = store.identity();
+            if (replica.attempt.replica() != null && replica.published().transaction() == identity.transaction()) {
+                observer.begin(Stage.SAVE);
+                file.save(replica.published().snapshot(), identity);
+            }
+        } catch (Exception | Error e) {
+            log.warn("wcoj: the mirror was not saved, because of " + Stage.SAVE.failure(e));
+        }
+    }
+
+    /** Says why the attempt ended, and waits unless a rebuild is requested. Returns whether it waited. */
+    private boolean backOff(Duration wait) {
+        if (stopping) {
+            return false;
+        }
+        Setback setback = Objects.requireNonNull(attempt.setback());
+        if (setback.kind() == Setback.Kind.REQUESTED) {
+            log.info("wcoj: building the mirror again, as requested");
+            return false;
+        }
+        String message = "wcoj: Neo4j answers until the mirror is built again, in " + wait.toMillis() + " ms. Reason: "
+                + setback.reason();
+        if (setback.cause() == null) {
+            log.warn(message);
+        } else {
+            log.error(message, setback.cause());
+        }
+        long start = System.nanoTime();
+        long quietSince = start;
+        long lastCommit = store.highestClosed();
+        while (!stopping && setback.equals(attempt.setback())) {
+            long now = System.nanoTime();
+            if (store.highestClosed() != lastCommit) {
+                lastCommit = store.highestClosed();
+                quietSince = now;
+            }
+            boolean loadIsOver = setback.kind() == Setback.Kind.OUTRUN && now - quietSince > LOAD_OVER.toNanos();
+            long left = wait.toNanos() - (now - start);
+            if (left <= 0 || loadIsOver) {
+                return true;
+            }
+            Background.pause(Duration.ofNanos(Math.min(left, IDLE_TICK.toNanos())));
+        }
+        return false;
+    }
+}
