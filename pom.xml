@@ -45,6 +45,9 @@
     <host.opens>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED</host.opens>
     <!-- Tests are short, so the optimising compiler would cost them more than it gives. JOL needs its flag to measure records. -->
     <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -Djol.magicFieldOffset=true ${host.opens}</argLine>
+    <!-- Classes named *IT run on the finished jars. Only these few run without the profile "slow". -->
+    <it.smoke>SmokeIT,PublicSurfaceIT</it.smoke>
+    <it.includes>${it.smoke}</it.includes>
   </properties>
 
   <dependencyManagement>
@@ -125,6 +128,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Most tests keep only one core busy. -->
+            <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
@@ -133,6 +138,12 @@
           <version>3.6.1</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <includes>
+              <include>${it.includes}</include>
+            </includes>
+            <systemPropertyVariables>
+              <wcoj.plugin>${maven.multiModuleProjectDirectory}/plugin/target/wcoj-plugin.jar</wcoj.plugin>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -165,6 +176,19 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -243,6 +267,38 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Adds all classes named *IT, in any module: TinkerPop's suites, real servers, packaging and the scripts. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <it.includes>*IT</it.includes>
+      </properties>
+    </profile>
+    <!-- Only the tests that "slow" adds, for a build that has passed the others. -->
+    <profile>
+      <id>slow-only</id>
+      <properties>
+        <it.includes>*IT</it.includes>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>${it.smoke}</exclude>
+              </excludes>
+            </configuration>
           </plugin>
         </plugins>
       </build>

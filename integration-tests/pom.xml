@@ -10,6 +10,11 @@
   <artifactId>wcoj-integration-tests</artifactId>
   <description>Uses the product as its users do.</description>
 
+  <properties>
+    <!-- This module has only tests, and so no jar to install. -->
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>wcoj</groupId>
@@ -71,17 +76,8 @@
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
-      <!-- Classes named *IT need the finished plugin jar. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
         <configuration>
           <!-- Most of their time goes into starting servers, which keeps one core busy. -->
           <forkCount>2</forkCount>

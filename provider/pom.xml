@@ -129,7 +129,7 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
+        <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <!-- TinkerPop's suites print the errors that they expect. -->
           <redirectTestOutputToFile>true</redirectTestOutputToFile>

@@ -20,8 +20,8 @@ import org.junit.runner.RunWith;
         tags = "not @GraphComputerOnly",
         glue = "org.apache.tinkerpop.gremlin.features",
         features = "classpath:/org/apache/tinkerpop/gremlin/test/features",
-        objectFactory = TinkerGherkinTest.Factory.class)
-public class TinkerGherkinTest {
+        objectFactory = TinkerGherkinIT.Factory.class)
+public class TinkerGherkinIT {
     /** Cucumber finds it as a service. */
     public static final class Factory extends WorldFactory {
         public Factory() {

@@ -16,8 +16,8 @@ import org.junit.runner.RunWith;
 @CucumberOptions(
         glue = "org.apache.tinkerpop.gremlin.features",
         features = "classpath:/org/apache/tinkerpop/gremlin/test/features",
-        objectFactory = Neo4jGherkinTest.Factory.class)
-public class Neo4jGherkinTest {
+        objectFactory = Neo4jGherkinIT.Factory.class)
+public class Neo4jGherkinIT {
     private static final Map<String, String> LIMITS = Map.ofEntries(
             Map.entry("@GraphComputerOnly", "Neo4j has no graph computer"),
             Map.entry("@TinkerServiceRegistry", "the services are TinkerGraph's own"),

@@ -8,7 +8,7 @@ import org.junit.runner.RunWith;
 
 @RunWith(StructureStandardSuite.class)
 @GraphProviderClass(provider = TinkerGraphProvider.class, graph = WcojTinkerGraph.class)
-public class TinkerStructureSuiteTest {
+public class TinkerStructureSuiteIT {
     /** The suite sets this static when it is discovered, and by now another one has been. */
     @BeforeClass
     public static void chooseGraph() {

@@ -7,11 +7,11 @@ import org.junit.BeforeClass;
 import org.junit.runner.RunWith;
 
 @RunWith(ProcessEmbeddedStandardSuite.class)
-@GraphProviderClass(provider = TinkerGraphProvider.class, graph = WcojTinkerGraph.class)
-public class TinkerProcessSuiteTest {
+@GraphProviderClass(provider = Neo4jGraphProvider.class, graph = WcojNeo4jGraph.class)
+public class Neo4jProcessSuiteIT {
     /** The suite sets this static when it is discovered, and by now another one has been. */
     @BeforeClass
     public static void chooseGraph() {
-        GraphManager.setGraphProvider(new TinkerGraphProvider());
+        GraphManager.setGraphProvider(new Neo4jGraphProvider());
     }
 }
