@@ -40,6 +40,7 @@
     <!-- The scripts of bin/ tell by the date of a class path's file whether its module is stale. -->
     <mdep.regenerateFile>true</mdep.regenerateFile>
     <neo4j.version>5.26.30</neo4j.version>
+    <apoc.version>5.26.19</apoc.version>
     <tinkerpop.version>3.8.1</tinkerpop.version>
     <!-- What an embedded Neo4j and TinkerPop's bundled data need from the JDK. -->
     <host.opens>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED</host.opens>

@@ -12,10 +12,6 @@
   <packaging>pom</packaging>
   <description>The class path of a real Neo4j 5 server, and APOC, for bin/server and the integration tests.</description>
 
-  <properties>
-    <apoc.version>5.26.19</apoc.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.neo4j</groupId>

@@ -30,11 +30,7 @@ class BenchIT {
     /** The graph bears the name of one whose counts are known, and is another. */
     @Test
     void measuresAGraphAndFailsOnAWrongCount() throws IOException {
-        Path file = new DataFolder(folder).graphFile("wiki-Vote");
-        Files.createDirectories(file.getParent());
-        try (OutputStream zipped = new GZIPOutputStream(Files.newOutputStream(file))) {
-            zipped.write("1\tE\t2\n2\tE\t3\n3\tE\t1\n3\tE\t3\n".getBytes(UTF_8));
-        }
+        writeGraph("wiki-Vote", "1 E 2\n2 E 3\n3 E 1\n3 E 3\n");
         Path chart = folder.resolve("chart.svg");
 
         int status = run(folder + "", "suite", "--graphs=wiki-Vote", "--patterns=cycle3", "--chart=" + chart);
@@ -49,10 +45,37 @@ class BenchIT {
     }
 
     @Test
+    void runsTheChosenQueriesOfAFileAndKeepsTheirStore() throws IOException {
+        writeGraph("soc-sign-bitcoin-otc", "1 E 2 1 10\n2 E 3 -1 20\n3 E 4 2 30\n4 E 1 3 40\n");
+        String[] arguments = {
+            folder + "", "variations", "--graphs=soc-sign-bitcoin-otc", "--patterns=one-filter,for-each-relationship"
+        };
+
+        assertThat(run(arguments)).isEqualTo(Bench.PASSED);
+        assertThat(run(arguments)).isEqualTo(Bench.PASSED);
+
+        assertThat(printed.toString(UTF_8))
+                .containsPattern("\\| one-filter +\\| +3 \\|")
+                .containsPattern("\\| for-each-relationship \\| +4 rows \\|")
+                .contains("Neo4j's time over wcoj's, 2 queries")
+                .containsOnlyOnce("importing")
+                .doesNotContain("unconfirmed");
+    }
+
+    @Test
     void explainsBadArguments() {
         assertThat(run(folder + "", "suite", "--rivals=oracle")).isEqualTo(Bench.BAD_INPUT);
         assertThat(run(folder + "", "suite", "--graphs=nowhere")).isEqualTo(Bench.BAD_INPUT);
         assertThat(printed.toString(UTF_8)).contains("'oracle'", "Nothing was measured");
+    }
+
+    /** Blanks stand for tabs. */
+    private void writeGraph(String name, String lines) throws IOException {
+        Path file = new DataFolder(folder).graphFile(name);
+        Files.createDirectories(file.getParent());
+        try (OutputStream zipped = new GZIPOutputStream(Files.newOutputStream(file))) {
+            zipped.write(lines.replace(' ', '\t').getBytes(UTF_8));
+        }
     }
 
     private int run(String... arguments) {

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import wcoj.benchmarks.data.Graph.Edge;
@@ -33,7 +34,28 @@ public record DataFolder(Path root) {
 
     /** An edge list. Nodes are numbered as they first appear, and keep their name as the property {@code id}. */
     public Graph graph(String name) throws IOException {
-        List<String> columns = EXTRA_COLUMNS.getOrDefault(name, List.of());
+        return edgeList(
+                name,
+                EXTRA_COLUMNS.getOrDefault(name, List.of()),
+                DataFolder::value,
+                id -> new Node(List.of(Graph.LABEL), Map.of("id", value(id))));
+    }
+
+    /** The graph that a stage starts from. Its nodes' names stay strings, and its columns are floats. */
+    public Graph graph(Stage stage) throws IOException {
+        if (stage.graph().equals(Stage.EMPTY)) {
+            return new Graph(Stage.EMPTY, List.of(), List.of());
+        }
+        return edgeList(
+                stage.graph(),
+                stage.columns(),
+                Double::valueOf,
+                key -> new Node(List.of(Stage.LABEL), Map.of(Stage.KEY, key)));
+    }
+
+    private Graph edgeList(
+            String name, List<String> columns, Function<String, Object> value, Function<String, Node> node)
+            throws IOException {
         Map<String, Integer> ids = new LinkedHashMap<>();
         List<Edge> edges = new ArrayList<>();
         try (BufferedReader lines = new BufferedReader(
@@ -46,7 +68,7 @@ public record DataFolder(Path root) {
                 Map<String, Object> properties = new HashMap<>();
                 for (int i = 0; i < columns.size(); i++) {
                     if (!fields[3 + i].isEmpty()) {
-                        properties.put(columns.get(i), value(fields[3 + i]));
+                        properties.put(columns.get(i), value.apply(fields[3 + i]));
                     }
                 }
                 int source = ids.computeIfAbsent(fields[0], key -> ids.size());
@@ -54,10 +76,7 @@ public record DataFolder(Path root) {
                 edges.add(new Edge(source, fields[1].intern(), target, Map.copyOf(properties)));
             }
         }
-        List<Node> nodes = ids.keySet().stream()
-                .map(id -> new Node(List.of(Graph.LABEL), Map.of("id", value(id))))
-                .toList();
-        return new Graph(name, nodes, edges);
+        return new Graph(name, ids.keySet().stream().map(node).toList(), edges);
     }
 
     private static Object value(String text) {

@@ -1,4 +1,4 @@
-/** Graphs and patterns to measure on: read from the data folder, or generated. Internal. Uses only the JDK. */
+/** Graphs and queries to measure on, read or generated, and what their answers must be. Internal. Uses only the JDK. */
 @NullMarked
 package wcoj.benchmarks.data;
 

@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilderImplementation;
@@ -14,6 +16,7 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 import wcoj.benchmarks.data.Graph;
+import wcoj.benchmarks.data.Stage.Statement;
 import wcoj.benchmarks.measure.Trial;
 
 /** A running embedded Neo4j, which opens no port. Every question goes through Cypher, in a transaction of its own. */
@@ -25,22 +28,27 @@ public final class Database implements AutoCloseable {
     private final GraphDatabaseService service;
 
     @SuppressWarnings("rawtypes") // Neo4j's filter of extensions takes one.
-    Database(Path home, boolean withPlugin) throws IOException {
+    Database(Path home, Set<Plugin> plugins) throws IOException {
         this.home = home;
-        Path jar = Files.createDirectories(home.resolve("plugins")).resolve("wcoj-plugin.jar");
-        Files.deleteIfExists(jar);
-        if (withPlugin) {
-            Files.createSymbolicLink(jar, Path.of(System.getProperty("wcoj.plugin")));
+        Path folder = Files.createDirectories(home.resolve("plugins"));
+        for (Plugin plugin : Plugin.values()) {
+            Files.deleteIfExists(folder.resolve(plugin.fileName));
+            if (plugins.contains(plugin)) {
+                Files.createSymbolicLink(folder.resolve(plugin.fileName), plugin.jar());
+            }
         }
         dbms = new DatabaseManagementServiceBuilderImplementation(
-                        home, extension -> withPlugin || !extension.getName().startsWith("wcoj."))
+                        home,
+                        extension -> Stream.of(Plugin.values())
+                                .allMatch(plugin -> plugins.contains(plugin)
+                                        || !extension.getName().startsWith(plugin.prefix)))
                 .setConfig(Map.of(
                         GraphDatabaseSettings.udc_enabled, false,
                         GraphDatabaseSettings.preallocate_logical_logs, false,
                         GraphDatabaseSettings.pagecache_memory, PAGE_CACHE_BYTES))
                 .build();
         service = dbms.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
-        if (withPlugin) {
+        if (plugins.contains(Plugin.WCOJ)) {
             await();
         }
     }
@@ -56,21 +64,58 @@ public final class Database implements AutoCloseable {
 
     /** The answer is the list of rows, each a map. */
     public Trial run(String query, Map<String, Object> config) {
+        return run(query, Map.of(), config);
+    }
+
+    public Trial run(String query, Map<String, Object> parameters, Map<String, Object> config) {
         return trial(
-                "CALL wcoj.run($query, {}, $config)",
-                Map.of("query", query, "config", config),
+                "CALL wcoj.run($query, $params, $config)",
+                Map.of("query", query, "params", parameters, "config", config),
                 result -> result.columnAs("row").stream().toList());
+    }
+
+    /** Who would answer a query: an engine of the index, or "host". */
+    public String engine(String query, Map<String, Object> parameters) {
+        return service.executeTransactionally(
+                "CALL wcoj.explain($query, $params)",
+                Map.of("query", query, "params", parameters),
+                result -> result.<String>columnAs("engine").next());
+    }
+
+    /** Evaluates the parameters of a statement. */
+    public Map<String, Object> parameters(Statement statement) {
+        return service.executeTransactionally(
+                "RETURN " + statement.parameters() + " AS parameters",
+                Map.of(),
+                result -> result.<Map<String, Object>>columnAs("parameters").next());
+    }
+
+    /** Runs statements that write, each once the indexes before it are ready, and leaves the planner fresh statistics. */
+    void setUp(List<Statement> statements) {
+        for (Statement statement : statements) {
+            service.executeTransactionally(statement.text(), parameters(statement));
+            service.executeTransactionally("CALL db.awaitIndexes()");
+        }
+        service.executeTransactionally("CALL db.prepareForReplanning()");
     }
 
     /** Has Neo4j plan a query, so that planning does not count against its time limit. Returns the query. */
     public String planned(String query) {
-        service.executeTransactionally("EXPLAIN " + query);
+        return planned(query, Map.of());
+    }
+
+    public String planned(String query, Map<String, Object> parameters) {
+        service.executeTransactionally("EXPLAIN " + query, parameters);
         return query;
     }
 
     /** The answer is the list of rows, each a map. */
     public Trial rows(String query) {
-        return trial(query, Map.of(), result -> result.stream().toList());
+        return rows(query, Map.of());
+    }
+
+    public Trial rows(String query, Map<String, Object> parameters) {
+        return trial(query, parameters, result -> result.stream().toList());
     }
 
     /** The answer is the only column of the only row. */

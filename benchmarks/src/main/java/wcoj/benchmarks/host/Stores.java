@@ -3,8 +3,11 @@ package wcoj.benchmarks.host;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import org.neo4j.io.fs.FileUtils;
 import wcoj.benchmarks.data.Graph;
+import wcoj.benchmarks.data.Stage.Statement;
 import wcoj.benchmarks.measure.Report;
 
 /** Neo4j's stores in a folder. Each is imported once, and kept for later runs. */
@@ -19,24 +22,38 @@ public final class Stores {
 
     /** A database with the plugin, which the caller must not change. */
     public Database open(Graph graph) throws IOException {
-        return new Database(home(graph), true);
+        return new Database(home(graph, List.of()), Set.of(Plugin.WCOJ));
+    }
+
+    /** A database with the plugin and APOC, as some statements have left a graph. The caller must not change it. */
+    public Database open(Graph graph, List<Statement> setup) throws IOException {
+        return new Database(home(graph, setup), Set.of(Plugin.WCOJ, Plugin.APOC));
     }
 
     /** A copy to write to. There is one with the plugin and one without; the next call replaces it. */
     public Database scratch(Graph graph, boolean withPlugin) throws IOException {
         Path copy = folder.resolve(withPlugin ? "scratch" : "scratch-without-plugin");
         FileUtils.deleteDirectory(copy);
-        FileUtils.copyDirectory(home(graph), copy);
-        return new Database(copy, withPlugin);
+        FileUtils.copyDirectory(home(graph, List.of()), copy);
+        return new Database(copy, withPlugin ? Set.of(Plugin.WCOJ) : Set.of());
     }
 
-    private Path home(Graph graph) throws IOException {
-        Path home = folder.resolve(graph.fingerprint());
+    private Path home(Graph graph, List<Statement> setup) throws IOException {
+        Path home = folder.resolve(
+                graph.fingerprint() + (setup.isEmpty() ? "" : "-" + Integer.toHexString(setup.hashCode())));
         if (!Files.isDirectory(home)) {
             report.progress("importing " + graph.name());
             Path unfinished = folder.resolve("importing");
             FileUtils.deleteDirectory(unfinished);
-            Importer.write(graph, Files.createDirectories(unfinished));
+            Files.createDirectories(unfinished);
+            if (!graph.nodes().isEmpty()) {
+                Importer.write(graph, unfinished);
+            }
+            if (!setup.isEmpty()) {
+                try (Database database = new Database(unfinished, Set.of(Plugin.APOC))) {
+                    database.setUp(setup);
+                }
+            }
             Files.move(unfinished, home);
         }
         return home;

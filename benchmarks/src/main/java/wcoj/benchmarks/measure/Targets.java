@@ -2,6 +2,7 @@ package wcoj.benchmarks.measure;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 
@@ -23,6 +24,15 @@ public final class Targets {
             Figure figure = summary.apply(cases);
             String met = figure.isLowerBound() ? "not shown" : "yes";
             table.add(what, figure, "at most " + plain(target), figure.value() <= target ? met : "NO");
+        }
+        return this;
+    }
+
+    /** How many of the cases hold, where all should. */
+    public Targets all(String what, List<Boolean> cases) {
+        if (!cases.isEmpty()) {
+            int held = Collections.frequency(cases, true);
+            table.add(what, held, "all " + cases.size(), held == cases.size() ? "yes" : "NO");
         }
         return this;
     }

@@ -20,6 +20,8 @@ import wcoj.benchmarks.section.Choices.Rival;
 
 /** Whole queries, unchanged, through {@code wcoj.run} with its defaults and on Neo4j alone. */
 final class Queries {
+    static final String WORST_ALLOWANCE = "wcoj's time over 1.2 times Neo4j's plus 2 ms, worst case";
+
     private static final String LSQB_TIMED_SCALE = "sf0.1-persons";
     private static final List<String> LSQB_QUERIES =
             IntStream.rangeClosed(1, 9).mapToObj(i -> "q" + i).toList();
@@ -27,13 +29,14 @@ final class Queries {
     private static final String LSQB_HOST_QUERY = "q7";
 
     private static final double KNOWN_ANSWER_FACTOR = 500;
-    private static final double HOST_PATIENCE_MILLIS = 30_000;
 
     private final Run run;
-    private final Table table = new Table("Graph", "Query", "Result", "wcoj, first", "wcoj", "Neo4j", "Ratio");
+    private final Table table =
+            new Table("Graph", "Query", "Result", "Strict", "wcoj, first", "wcoj", "Neo4j", "Ratio");
     private final List<Figure> speedUps = new ArrayList<>();
-    /** wcoj's time as a share of what it may take. */
     private final List<Figure> allowances = new ArrayList<>();
+    /** Whether each case ran under {@code strict}. */
+    private final List<Boolean> strict = new ArrayList<>();
 
     Queries(Run run) {
         this.run = run;
@@ -58,7 +61,7 @@ final class Queries {
                 }
             }
         }
-        report(20, "Neo4j's time over wcoj's, without the two look-ups");
+        run.report.targets(report(20, "Neo4j's time over wcoj's, without the two look-ups"));
     }
 
     void lsqb() throws IOException {
@@ -78,7 +81,8 @@ final class Queries {
                 }
             }
         }
-        report(50, "Neo4j's time over wcoj's, on " + LSQB_TIMED_SCALE);
+        run.report.targets(report(50, "Neo4j's time over wcoj's, on " + LSQB_TIMED_SCALE)
+                .all("Cases that run under `strict`", strict));
     }
 
     /**
@@ -96,16 +100,23 @@ final class Queries {
                     .answer();
             run.report.check(what, rows, "fallback: false", Optional.of(forced));
         }
+        Optional<Object> strictRows = run.underStrict(
+                what,
+                config -> database.run(text, config)
+                        .run(Run.PATIENCE_MILLIS)
+                        .orElseThrow()
+                        .answer());
+        boolean ranStrictly = run.report.check(what, rows, "strict: true", strictRows);
+        strict.add(ranStrictly);
         Optional<?> known = KnownCounts.of(graph, name).map(count -> List.of(Map.of("count", count)));
         boolean confirmed = run.report.check(what, rows, "the published result", known);
         Optional<Timing> host = Optional.empty();
         if (run.choices.rivals().contains(Rival.NEO4J)) {
-            boolean limited = confirmed || run.choices.limitSeconds().isPresent();
             Timing theirs = Timing.of(
                     database.rows(database.planned(text)),
-                    limited ? run.limit(ours, KNOWN_ANSWER_FACTOR) : HOST_PATIENCE_MILLIS);
+                    confirmed ? run.limit(ours, KNOWN_ANSWER_FACTOR) : run.hostPatience());
             confirmed |= run.report.check(what, rows, "Neo4j", theirs.answer());
-            allowances.add(ours.warm().over(1.2 * theirs.millis() + 2));
+            allowances.add(allowance(ours, theirs));
             host = Optional.of(theirs);
         }
         Optional<Figure> ratio = host.map(theirs -> theirs.warm().over(ours.millis()));
@@ -113,6 +124,7 @@ final class Queries {
                 graph,
                 name,
                 summary(rows) + (confirmed ? "" : ", unconfirmed"),
+                ranStrictly ? "yes" : "no",
                 ours.first(),
                 ours.warm(),
                 host.map(theirs -> theirs.warm().toString()).orElse("-"),
@@ -120,7 +132,12 @@ final class Queries {
         return ratio;
     }
 
-    private static String summary(List<?> rows) {
+    /** wcoj's time as a share of what it may take. */
+    static Figure allowance(Timing ours, Timing theirs) {
+        return ours.warm().over(1.2 * theirs.millis() + 2);
+    }
+
+    static String summary(List<?> rows) {
         if (rows.size() != 1) {
             return rows.size() + " rows";
         }
@@ -129,10 +146,11 @@ final class Queries {
                 : "1 row";
     }
 
-    private void report(double target, String what) {
+    /** Prints the table, and returns the targets that both sections have. */
+    private Targets report(double target, String what) {
         run.report.table("`wcoj.run` with its defaults, against the same text on Neo4j.", table);
-        run.report.targets(new Targets()
+        return new Targets()
                 .atLeast(target, what, speedUps, Figure::geometricMean)
-                .atMost(1, "wcoj's time over 1.2 times Neo4j's plus 2 ms, worst case", allowances, Figure::greatest));
+                .atMost(1, WORST_ALLOWANCE, allowances, Figure::greatest);
     }
 }

@@ -8,6 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.neo4j.graphdb.QueryExecutionException;
 import wcoj.benchmarks.data.DataFolder;
 import wcoj.benchmarks.data.Graph;
 import wcoj.benchmarks.data.Shape;
@@ -29,6 +32,7 @@ public final class Run {
 
     private static final double SHORTEST_LIMIT_MILLIS = 1000;
     private static final double LONGEST_LIMIT_MILLIS = 15_000;
+    private static final double HOST_PATIENCE_MILLIS = 30_000;
 
     final DataFolder data;
     final Choices choices;
@@ -107,6 +111,21 @@ public final class Run {
         return choices.limitSeconds()
                 .map(seconds -> 1000 * seconds)
                 .orElse(Math.max(SHORTEST_LIMIT_MILLIS, Math.min(LONGEST_LIMIT_MILLIS, factor * ours.millis())));
+    }
+
+    /** How long Neo4j may run where its answer is the only check. */
+    double hostPatience() {
+        return choices.limitSeconds().map(seconds -> 1000 * seconds).orElse(HOST_PATIENCE_MILLIS);
+    }
+
+    /** Makes a call with the config that forbids Neo4j to match any relationship. Empty if the call fails. */
+    <T> Optional<T> underStrict(String what, Function<Map<String, Object>, T> call) {
+        try {
+            return Optional.of(call.apply(Map.of("strict", true)));
+        } catch (QueryExecutionException refusal) {
+            report.progress(what + " does not run under strict: " + refusal.getMessage());
+            return Optional.empty();
+        }
     }
 
     /** Times something that has to finish. */

@@ -12,6 +12,8 @@ public enum Section {
     TRIANGLES,
     LSQB,
     QUERIES,
+    PUBLISHED,
+    VARIATIONS,
     ORDERS,
     GREMLIN,
     KERNELS,
@@ -32,6 +34,8 @@ public enum Section {
             case TRIANGLES -> Triangles.measure(run);
             case LSQB -> new Queries(run).lsqb();
             case QUERIES -> new Queries(run).suite();
+            case PUBLISHED -> new QueryFiles(run).published();
+            case VARIATIONS -> new QueryFiles(run).variations();
             case ORDERS -> new Orders(run).measure();
             case GREMLIN -> new Gremlin(run).measure();
             case KERNELS -> Intersections.measure(run);

@@ -1,0 +1,30 @@
+package wcoj.benchmarks.data;
+
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import wcoj.benchmarks.data.Stage.Statement;
+
+/**
+ * A query of a {@link QueryFile}, with what may differ between two right answers to it.
+ *
+ * @param order the columns that must come in the same order
+ * @param bag the columns whose lists may be in any order
+ * @param free the columns that may hold anything
+ */
+public record TimedQuery(String name, Statement statement, List<String> order, List<String> bag, List<String> free) {
+    private static final Pattern LIMIT = Pattern.compile("(?i)\\bLIMIT\\s+(\\d+)$");
+    private static final Pattern ORDER_BY = Pattern.compile("(?is)\\bORDER\\s+BY\\b(?!.*\\bRETURN\\b)");
+
+    /** The number after the {@code LIMIT} that ends the query. */
+    OptionalLong limit() {
+        Matcher limit = LIMIT.matcher(statement.text());
+        return limit.find() ? OptionalLong.of(Long.parseLong(limit.group(1))) : OptionalLong.empty();
+    }
+
+    /** Whether the last {@code RETURN} has an {@code ORDER BY}. */
+    boolean isSorted() {
+        return ORDER_BY.matcher(statement.text()).find();
+    }
+}
