@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
 import wcoj.core.store.index.Snapshot;
-import wcoj.mirror.host.Caller;
 import wcoj.mirror.host.Estimate;
+import wcoj.mirror.host.KernelCaller;
 import wcoj.mirror.host.Rights;
 import wcoj.mirror.host.Store;
 import wcoj.mirror.lifecycle.Resources;
@@ -53,7 +53,7 @@ final class LiveMirror implements Mirror {
 
     @Override
     public Access view(Transaction transaction, Duration patience) {
-        Caller caller = Caller.of(transaction);
+        KernelCaller caller = KernelCaller.of(transaction);
         if (!Rights.seesEverything(caller, store)) {
             return new Unavailable(RESTRICTED);
         }
@@ -73,7 +73,7 @@ final class LiveMirror implements Mirror {
         }
     }
 
-    private @Nullable Published current(Replica replica, Duration patience, Caller caller) {
+    private @Nullable Published current(Replica replica, Duration patience, KernelCaller caller) {
         boolean hopeless = replica.published().transaction() == stalledAt && patience.compareTo(PATIENCE) <= 0;
         Published published =
                 replica.reach(store.highestClosed(), hopeless ? Duration.ZERO : patience, caller::checkCancelled);
@@ -107,7 +107,7 @@ final class LiveMirror implements Mirror {
 
     @Override
     public void await(Transaction transaction, Duration timeout) {
-        Caller caller = Caller.of(transaction);
+        KernelCaller caller = KernelCaller.of(transaction);
         await(timeout, caller::checkCancelled, Rights.seesEverything(caller, store));
     }
 
@@ -134,14 +134,17 @@ final class LiveMirror implements Mirror {
     @Override
     public Status status(Transaction transaction) {
         Attempt attempt = supervisor.attempt();
+        KernelCaller caller = KernelCaller.of(transaction);
+        boolean seesEverything = Rights.seesEverything(caller, store);
+        // Catching up may end the attempt, so it comes first.
+        Replica before = attempt.replica();
+        boolean behind = seesEverything && before != null && current(before, PATIENCE, caller) == null;
         Replica replica = attempt.replica();
-        Caller caller = Caller.of(transaction);
         Setback setback = attempt.setback();
         String state = replica != null ? Status.READY : setback != null ? Status.stateAfter(setback) : Status.BUILDING;
-        if (!Rights.seesEverything(caller, store)) {
+        if (!seesEverything) {
             return Status.withoutFigures(state, replica == null ? 0 : 1, "Neo4j answers, because " + RESTRICTED);
         }
-        boolean behind = replica != null && current(replica, PATIENCE, caller) == null;
         Published published = replica == null ? null : replica.published();
         Snapshot snapshot = published == null ? null : published.snapshot();
         return new Status(
@@ -166,7 +169,7 @@ final class LiveMirror implements Mirror {
 
     @Override
     public Verification verify(Transaction transaction) {
-        Caller caller = requireRights(transaction);
+        KernelCaller caller = requireRights(transaction);
         Attempt attempt = supervisor.attempt();
         Replica replica = attempt.replica();
         if (replica == null) {
@@ -182,8 +185,11 @@ final class LiveMirror implements Mirror {
 
     @Override
     public void rebuild(Transaction transaction) {
-        requireRights(transaction);
-        supervisor.attempt().overrule(Setback.REQUESTED);
+        if (Rights.isAdministrator(requireRights(transaction), store)) {
+            supervisor.rebuild();
+        } else {
+            supervisor.requestRebuild();
+        }
     }
 
     @Override
@@ -196,8 +202,8 @@ final class LiveMirror implements Mirror {
         hostQueries.increment();
     }
 
-    private Caller requireRights(Transaction transaction) {
-        Caller caller = Caller.of(transaction);
+    private KernelCaller requireRights(Transaction transaction) {
+        KernelCaller caller = KernelCaller.of(transaction);
         if (!Rights.seesEverything(caller, store)) {
             throw new IllegalStateException("This needs the right to read every label, type and property");
         }

@@ -48,7 +48,11 @@ public sealed interface Mirror permits LiveMirror, NoMirror {
     /** Compares the mirror with the store. One that differs steps aside and is built again. */
     Verification verify(Transaction transaction);
 
-    /** Drops the mirror and its caches at once, and builds it again in the background. */
+    /**
+     * Drops the mirror and its caches at once, and builds it again in the background.
+     *
+     * @throws IllegalStateException if the caller is no administrator, and the back-off has not passed
+     */
     void rebuild(Transaction transaction);
 
     void countIndexQuery();

@@ -3,6 +3,8 @@ package wcoj.mirror;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.common.DependencyResolver;
 import org.neo4j.configuration.Config;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -16,12 +18,15 @@ import wcoj.mirror.capture.CommitMonitor;
 import wcoj.mirror.host.Store;
 import wcoj.mirror.lifecycle.Resources;
 import wcoj.mirror.lifecycle.Supervisor;
+import wcoj.mirror.link.HostLinks;
 import wcoj.mirror.replica.Stage;
 
 /** Starts, finds and stops the mirrors of this JVM's databases. */
 public final class Mirrors {
     /** By the database's dependencies, which all its facades share and which a restart replaces. */
     private static final Map<DependencyResolver, Entry> RUNNING = new ConcurrentHashMap<>();
+
+    private static final AtomicBoolean UNLINKED_IS_LOGGED = new AtomicBoolean();
 
     private record Entry(Mirror mirror, Runnable stop) {
         static Entry without(String reason) {
@@ -33,11 +38,16 @@ public final class Mirrors {
 
     /** Begins to mirror a database that is starting. Returns at once, and never throws. */
     public static void start(GraphDatabaseService database) {
-        start((GraphDatabaseAPI) database, Supervisor.Timing.DEFAULT, Stage.Observer.NONE);
+        if (unlinked(database) == null) {
+            start((GraphDatabaseAPI) database, Supervisor.Timing.DEFAULT, Stage.Observer.NONE);
+        }
     }
 
     /** Saves the mirror, and frees its threads and memory. */
     public static void stop(GraphDatabaseService database) {
+        if (HostLinks.fault() != null) {
+            return;
+        }
         DependencyResolver key = ((GraphDatabaseAPI) database).getDependencyResolver();
         Entry entry = RUNNING.get(key);
         if (entry != null) {
@@ -52,11 +62,39 @@ public final class Mirrors {
     }
 
     static Mirror of(GraphDatabaseService service) {
+        Mirror unlinked = unlinked(service);
+        if (unlinked != null) {
+            return unlinked;
+        }
         if (!(service instanceof GraphDatabaseAPI database)) {
             return new NoMirror("this is not a database of this JVM");
         }
         Entry entry = RUNNING.get(database.getDependencyResolver());
         return entry != null ? entry.mirror() : attach(database);
+    }
+
+    /** Null if our classes link against this Neo4j. Otherwise no database is mirrored, and the log says so once. */
+    private static @Nullable Mirror unlinked(GraphDatabaseService database) {
+        String fault = HostLinks.fault();
+        if (fault == null) {
+            return null;
+        }
+        if (!UNLINKED_IS_LOGGED.getAndSet(true)) {
+            String message = "wcoj: no database is mirrored, and Neo4j answers every query, because " + fault;
+            try {
+                log((GraphDatabaseAPI) database).error(message);
+            } catch (RuntimeException | LinkageError e) {
+                System.getLogger(Mirror.class.getName()).log(System.Logger.Level.ERROR, message, e);
+            }
+        }
+        return new NoMirror(fault);
+    }
+
+    private static Log log(GraphDatabaseAPI database) {
+        return database.getDependencyResolver()
+                .resolveDependency(LogService.class)
+                .getUserLogProvider()
+                .getLog(Mirror.class);
     }
 
     private static Mirror attach(GraphDatabaseAPI database) {
@@ -72,10 +110,7 @@ public final class Mirrors {
 
     private static Entry open(GraphDatabaseAPI database, Supervisor.Timing timing, Stage.Observer observer) {
         DependencyResolver dependencies = database.getDependencyResolver();
-        Log log = dependencies
-                .resolveDependency(LogService.class)
-                .getUserLogProvider()
-                .getLog(Mirror.class);
+        Log log = log(database);
         try {
             Config config = dependencies.resolveDependency(Config.class);
             List<String> wanted = MirrorSettings.read(config, MirrorSettings.DATABASES);
@@ -86,6 +121,11 @@ public final class Mirrors {
                 return Entry.without("server.wcoj.databases does not name this database");
             }
             Store store = new Store(database, MirrorSettings.read(config, MirrorSettings.RELATIONSHIP_TYPES));
+            if (store.isMultiversion()) {
+                String reason = "a multiversion store is not mirrored, since its transactions read older commits";
+                log.info("wcoj: " + reason);
+                return Entry.without(reason);
+            }
             Monitors monitors = dependencies.resolveDependency(Database.class).getMonitors();
             Resources resources = Resources.acquire(
                     database.databaseLayout().getNeo4jLayout().databasesDirectory(),

@@ -33,7 +33,7 @@ public record Status(
     static String stateAfter(Setback setback) {
         return switch (setback.kind()) {
             case REQUESTED, OUTRUN -> BUILDING;
-            case FAULT, TOO_LARGE -> FAILED;
+            case FAULT, ELSEWHERE, TOO_LARGE -> FAILED;
             case STOPPED -> OFF;
         };
     }

@@ -16,6 +16,7 @@ import org.neo4j.values.storable.Values;
 import wcoj.core.memory.QueryMemory;
 import wcoj.mirror.host.Caller;
 import wcoj.mirror.host.Entity;
+import wcoj.mirror.host.KernelCaller;
 
 class CallerTest extends WithHost {
     private static final Label ACCOUNT = Label.label("Account");
@@ -85,9 +86,9 @@ class CallerTest extends WithHost {
             assertThatThrownBy(() -> memory.allocate(1L << 40)).isInstanceOf(MemoryLimitExceededException.class);
         }
         try (Transaction next = host.database.beginTx()) {
-            long before = Caller.of(next).kernel().memoryTracker().estimatedHeapMemory();
+            long before = KernelCaller.of(next).kernel().memoryTracker().estimatedHeapMemory();
             memory.release(1 << 20);
-            assertThat(Caller.of(next).kernel().memoryTracker().estimatedHeapMemory())
+            assertThat(KernelCaller.of(next).kernel().memoryTracker().estimatedHeapMemory())
                     .isEqualTo(before);
         }
     }

@@ -7,6 +7,7 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.kernel.api.TokenRead;
 import wcoj.core.store.index.Snapshot;
+import wcoj.mirror.host.KernelCaller;
 import wcoj.mirror.view.View;
 
 /** A graph as text, once from Neo4j's public API and once from a mirror. */
@@ -29,7 +30,7 @@ final class Facts {
     static SortedSet<String> of(View view) {
         SortedSet<String> facts = new TreeSet<>();
         Snapshot snapshot = view.snapshot();
-        TokenRead tokens = view.caller().kernel().tokenRead();
+        TokenRead tokens = ((KernelCaller) view.caller()).kernel().tokenRead();
         snapshot.nodes().forEach(node -> facts.add("(" + node + ")"));
         for (int label : snapshot.labels()) {
             snapshot.label(label).forEach(node -> facts.add("(" + node + ":" + tokens.labelGetName(label) + ")"));

@@ -65,7 +65,7 @@ class FaultTest extends WithHost {
     @Test
     void waitsTwiceAsLongAfterEachFault() {
         host.failAt(Stage.SCAN);
-        host.start(new Supervisor.Timing(Duration.ofMillis(2), Duration.ofMillis(10), Host.LONG));
+        host.start(new Supervisor.Timing(Duration.ofMillis(2), Duration.ofMillis(10), Host.LONG, Host.LONG));
         Host.eventually(() -> waits().size() >= 5);
         assertThat(waits()).startsWith("2", "4", "8", "10", "10");
     }

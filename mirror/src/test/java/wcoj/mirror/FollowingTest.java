@@ -115,7 +115,7 @@ class FollowingTest extends WithHost {
 
     @Test
     void rebuildsWhenACommitIsNeverReported() {
-        host.start(new Supervisor.Timing(Duration.ofMillis(1), Host.LONG, Duration.ofMillis(50)))
+        host.start(new Supervisor.Timing(Duration.ofMillis(1), Host.LONG, Duration.ofMillis(50), Host.LONG))
                 .await(Host.LONG);
         whileACommitIsUnreported(() -> {
             Mirror.of(host.database).await(Host.LONG);

@@ -34,9 +34,9 @@ import wcoj.mirror.view.View;
 /** An embedded Neo4j, and a mirror of it that tests can restart, pause and break. */
 final class Host implements AutoCloseable {
     static final Duration LONG = Duration.ofSeconds(60);
-    static final Supervisor.Timing HASTY = new Supervisor.Timing(Duration.ofMillis(20), LONG, LONG);
+    static final Supervisor.Timing HASTY = new Supervisor.Timing(Duration.ofMillis(20), LONG, LONG, LONG);
     /** Leaves a failed mirror as it is, to be looked at. */
-    static final Supervisor.Timing PATIENT = new Supervisor.Timing(LONG, LONG, LONG);
+    static final Supervisor.Timing PATIENT = new Supervisor.Timing(LONG, LONG, LONG, LONG);
 
     final Path home;
     final DatabaseManagementService server;

@@ -7,8 +7,8 @@ import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.memory.MemoryTracker;
-import wcoj.mirror.host.Caller;
 import wcoj.mirror.host.Entity;
+import wcoj.mirror.host.KernelCaller;
 import wcoj.mirror.view.View;
 
 class OwnChangesTest extends WithHost {
@@ -52,7 +52,7 @@ class OwnChangesTest extends WithHost {
         host.ready();
         try (Transaction tx = host.database.beginTx()) {
             Writes.graph(tx, 10, 1000);
-            MemoryTracker tracker = Caller.of(tx).kernel().memoryTracker();
+            MemoryTracker tracker = KernelCaller.of(tx).kernel().memoryTracker();
             long before = tracker.estimatedHeapMemory();
             host.view(tx);
             long workspace = tracker.estimatedHeapMemory() - before;

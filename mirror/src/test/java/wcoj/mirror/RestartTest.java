@@ -14,6 +14,9 @@ import java.util.zip.CRC32C;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import wcoj.core.store.index.Changes;
 import wcoj.mirror.replica.Stage;
 
 class RestartTest extends WithHost {
@@ -82,6 +85,23 @@ class RestartTest extends WithHost {
     void savedForOtherTypes() {
         host.set(MirrorSettings.RELATIONSHIP_TYPES, List.of("R", "S"));
         assertRebuildsBecause("is stale");
+    }
+
+    /** An import into the stopped store would leave such a file: of the right commit, but of other data. */
+    @ParameterizedTest
+    @ValueSource(strings = {"node", "label", "relationship"})
+    void otherCounts(String surplus) {
+        host.ready();
+        Changes changes = new Changes();
+        int node = host.get(tx -> host.view(tx).snapshot().nodes().next(0));
+        switch (surplus) {
+            case "node" -> changes.addNode(100_000);
+            case "label" -> changes.addLabel(node, 1000);
+            default -> changes.addEdge(100_000, node, 0, node);
+        }
+        host.attempt().replica().update(sound -> sound.with(sound.snapshot().with(changes)));
+        host.stop();
+        assertRebuildsBecause("does not have the store's counts");
     }
 
     @Test

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.kernel.api.security.AccessMode;
 import org.neo4j.kernel.api.KernelTransaction;
-import wcoj.mirror.host.Caller;
+import wcoj.mirror.host.KernelCaller;
 import wcoj.mirror.replica.Stage;
 import wcoj.mirror.view.Unavailable;
 
@@ -64,7 +64,7 @@ class RightsTest extends WithHost {
                     return method.getName().equals(question) ? (Object) !(Boolean) answer : answer;
                 });
         try (Transaction tx = host.database.beginTx()) {
-            KernelTransaction kernel = Caller.of(tx).kernel();
+            KernelTransaction kernel = KernelCaller.of(tx).kernel();
             try (KernelTransaction.Revertable ignored =
                     kernel.overrideWith(kernel.securityContext().withMode(mode))) {
                 action.accept(tx);

@@ -61,6 +61,7 @@ public final class Delta {
         for (ColumnKey column : columns) {
             Int2ObjectMap<Value> assigned = assignments(state, column);
             if (!assigned.isEmpty()) {
+                assigned.int2ObjectEntrySet().forEach(entry -> entry.setValue(StoredValues.of(entry.getValue())));
                 values.put(column, assigned);
                 size += OVERHEAD_BYTES;
                 for (Value value : assigned.values()) {

@@ -85,7 +85,7 @@ public final class Column implements Property {
 
     /** Makes a changed copy. It holds one page unpacked at a time, so ids should come in order. */
     public static final class Editor {
-        private final Value[] unpacked = new Value[Page.SIZE];
+        private final Object[] unpacked = new Object[Page.SIZE];
         private Page[] pages;
         private int pageCount;
         private long pageBytes;
@@ -102,7 +102,7 @@ public final class Column implements Property {
                 pack();
                 unpack(id >>> Page.SHIFT);
             }
-            unpacked[id & SLOT_MASK] = value;
+            unpacked[id & SLOT_MASK] = Page.entryOf(value);
         }
 
         /** Of the pages packed so far. */
@@ -122,7 +122,7 @@ public final class Column implements Property {
                 Arrays.fill(pages, length, pages.length, Page.EMPTY);
             }
             pageCount = Math.max(pageCount, index + 1);
-            Arrays.setAll(unpacked, pages[index]::value);
+            Arrays.setAll(unpacked, pages[index]::entry);
             open = index;
         }
 

@@ -9,21 +9,21 @@ import org.neo4j.storageengine.api.PropertySelection;
 import org.neo4j.values.storable.NumberValue;
 import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
-import wcoj.mirror.host.Caller;
 import wcoj.mirror.host.Entity;
+import wcoj.mirror.host.KernelCaller;
 
 /**
  * Reads a property through the caller's transaction, as Cypher would. It borrows the transaction's cursors for the
  * length of one read, and remembers the last value, so that a kind and its value agree. For the caller's thread only.
  */
 public final class DirectReader implements Property {
-    private final Caller caller;
+    private final KernelCaller caller;
     private final Entity entity;
     private final PropertySelection selection;
     private int lastId = -1;
     private Value lastValue = Values.NO_VALUE;
 
-    public DirectReader(Caller caller, Entity entity, int key) {
+    public DirectReader(KernelCaller caller, Entity entity, int key) {
         this.caller = caller;
         this.entity = entity;
         this.selection = PropertySelection.selection(key);

@@ -10,6 +10,7 @@ import org.neo4j.values.storable.LongValue;
 import org.neo4j.values.storable.NumberValue;
 import org.neo4j.values.storable.ShortValue;
 import org.neo4j.values.storable.StringValue;
+import org.neo4j.values.storable.UTF8StringValue;
 import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
 import wcoj.core.memory.Footprint;
@@ -19,6 +20,9 @@ import wcoj.mirror.column.Property.Kind;
  * The values of {@value #SIZE} consecutive ids. Each id takes a byte for its type; 4 more if the page has numbers and
  * all are integers that fit them, else 8; and a reference if the page has other values. Equal strings are held once.
  * Immutable.
+ *
+ * <p>A string keeps its encoding, because Neo4j orders two UTF-8 values by code points, and any other two strings by
+ * UTF-16 units: U+1F600 comes after U+FF71 in the first order, and before it in the second.
  */
 final class Page {
     static final int SHIFT = 10;
@@ -38,7 +42,7 @@ final class Page {
 
     private static final int[] NO_INTS = {};
     private static final long[] NO_LONGS = {};
-    private static final Value[] NO_VALUES = {};
+    private static final Object[] NO_VALUES = {};
     private static final int OVERHEAD_BYTES = 88;
 
     static final Page EMPTY = new Page(new byte[SIZE], NO_INTS, NO_LONGS, NO_VALUES, 0);
@@ -46,10 +50,10 @@ final class Page {
     private final byte[] types;
     private final int[] narrow;
     private final long[] wide;
-    private final Value[] others;
+    private final Object[] others;
     private final long bytes;
 
-    private Page(byte[] types, int[] narrow, long[] wide, Value[] others, long bytes) {
+    private Page(byte[] types, int[] narrow, long[] wide, Object[] others, long bytes) {
         this.types = types;
         this.narrow = narrow;
         this.wide = wide;
@@ -57,8 +61,13 @@ final class Page {
         this.bytes = bytes;
     }
 
-    /** From {@value #SIZE} values, with {@link Values#NO_VALUE} where there is none. */
-    static Page of(Value[] values) {
+    /** A value as a page holds it. One in UTF-8 would double in use, so its text is held, and encoded on each read. */
+    static Object entryOf(Value value) {
+        return value instanceof UTF8StringValue text ? text.stringValue() : value;
+    }
+
+    /** From {@value #SIZE} {@linkplain #entryOf entries}, with {@link Values#NO_VALUE} where there is none. */
+    static Page of(Object[] values) {
         byte[] types = new byte[SIZE];
         boolean hasNumbers = false;
         boolean needsWide = false;
@@ -87,40 +96,41 @@ final class Page {
                 }
             }
         }
-        Value[] others = hasOthers ? new Value[SIZE] : NO_VALUES;
+        Object[] others = hasOthers ? new Object[SIZE] : NO_VALUES;
         long bytes = OVERHEAD_BYTES + SIZE + 4L * narrow.length + 8L * wide.length;
         return new Page(types, narrow, wide, others, hasOthers ? bytes + fill(others, values, types) : bytes);
     }
 
     /** Returns the bytes that the array and its values take. */
-    private static long fill(Value[] others, Value[] values, byte[] types) {
-        Map<String, Value> strings = new HashMap<>();
+    private static long fill(Object[] others, Object[] entries, byte[] types) {
+        Map<Object, Object> strings = new HashMap<>();
         long bytes = Footprint.array(SIZE, Footprint.REFERENCE);
         for (int slot = 0; slot < SIZE; slot++) {
-            if (values[slot] instanceof StringValue text) {
-                // The store's strings hold UTF-8, and would grow by a Java string when first compared.
-                Value shared = strings.get(text.stringValue());
-                if (shared == null) {
-                    shared = Values.stringOrNoValue(text.stringValue());
-                    strings.put(text.stringValue(), shared);
-                    bytes += stringBytes(text.stringValue());
-                }
-                others[slot] = shared;
+            Object entry = entries[slot];
+            Object shared = null;
+            if (entry instanceof String text) {
+                shared = strings.putIfAbsent(text, entry);
+                bytes += shared == null ? stringBytes(text) : 0;
+            } else if (entry instanceof StringValue text) {
+                shared = strings.putIfAbsent(text, entry);
+                bytes += shared == null ? Footprint.object(8) + stringBytes(text.stringValue()) : 0;
             } else if (types[slot] == OTHER) {
-                others[slot] = values[slot];
-                bytes += values[slot].estimatedHeapUsage();
+                bytes += ((Value) entry).estimatedHeapUsage();
+            } else {
+                continue;
             }
+            others[slot] = shared == null ? entry : shared;
         }
         return bytes;
     }
 
-    /** A value, its string and that string's array. Neo4j's own estimate counts two bytes for every character. */
+    /** A string and its array. Neo4j's own estimate counts two bytes for every character. */
     private static long stringBytes(String text) {
         boolean latin1 = text.chars().allMatch(character -> character <= 0xFF);
-        return Footprint.object(8) + Footprint.object(10) + Footprint.array(text.length(), latin1 ? 1 : 2);
+        return Footprint.object(10) + Footprint.array(text.length(), latin1 ? 1 : 2);
     }
 
-    private static byte typeOf(Value value) {
+    private static byte typeOf(Object value) {
         if (value instanceof LongValue) {
             return LONG;
         } else if (value instanceof DoubleValue) {
@@ -134,7 +144,7 @@ final class Page {
         } else if (value instanceof ByteValue) {
             return BYTE;
         }
-        return Kind.of(value) == Kind.ABSENT ? ABSENT : OTHER;
+        return Values.NO_VALUE.equals(value) ? ABSENT : OTHER;
     }
 
     long bytes() {
@@ -162,7 +172,11 @@ final class Page {
             case LONG -> Values.longValue(longValue(slot));
             case FLOAT -> Values.floatValue((float) doubleValue(slot));
             case DOUBLE -> Values.doubleValue(doubleValue(slot));
-            default -> others[slot];
+            default -> others[slot] instanceof String text ? Values.of(text) : (Value) others[slot];
         };
+    }
+
+    Object entry(int slot) {
+        return types[slot] == OTHER ? others[slot] : value(slot);
     }
 }

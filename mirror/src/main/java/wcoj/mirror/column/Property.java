@@ -15,7 +15,7 @@ public interface Property {
     /** Defined only where the kind is {@link Kind#DOUBLE}. */
     double doubleValue(int id);
 
-    /** The value as Neo4j holds it, or {@link Values#NO_VALUE}. May allocate for a number. */
+    /** The value as Neo4j holds it, or {@link Values#NO_VALUE}. May allocate for a number or a string. */
     Value value(int id);
 
     /** Tells how a value can be read without allocation. */

@@ -5,138 +5,77 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.internal.kernel.api.Read;
-import org.neo4j.kernel.api.KernelTransaction;
-import org.neo4j.kernel.api.TransactionTimeout;
-import org.neo4j.kernel.impl.coreapi.InternalTransaction;
-import org.neo4j.kernel.impl.util.ValueUtils;
-import org.neo4j.memory.MemoryTracker;
 import org.neo4j.values.AnyValue;
-import org.neo4j.values.ElementIdMapper;
 import org.neo4j.values.storable.Value;
 import wcoj.core.memory.QueryMemory;
+import wcoj.mirror.link.HostLinks;
 
 /**
  * What a front needs from its caller's transaction, whether or not there is a mirror. Everything runs with the caller's
  * rights and sees the caller's own changes. For the caller's thread only.
+ *
+ * <p>Ask for the ids of tokens only with a view of the mirror in hand. On a Neo4j whose kernel we do not know there is
+ * no view, and those three methods throw.
  */
-public final class Caller {
-    private final InternalTransaction transaction;
-
-    private Caller(InternalTransaction transaction) {
-        this.transaction = transaction;
-    }
-
+public sealed interface Caller permits KernelCaller, PublicCaller {
     /** Takes a procedure's {@code @Context Transaction}, or any transaction of an embedded database. */
-    public static Caller of(Transaction transaction) {
-        if (transaction instanceof InternalTransaction internal) {
-            return new Caller(internal);
-        }
-        throw new IllegalArgumentException("Not a transaction of an embedded Neo4j: " + transaction.getClass());
+    static Caller of(Transaction transaction) {
+        return HostLinks.holdFor("wcoj.mirror.host.KernelCaller")
+                ? KernelCaller.of(transaction)
+                : new PublicCaller(transaction);
     }
+
+    Transaction transaction();
 
     /** The label's id, or -1. */
-    public int label(String name) {
-        return kernel().tokenRead().nodeLabel(name);
-    }
+    int label(String name);
 
     /** The relationship type's id, or -1. */
-    public int type(String name) {
-        return kernel().tokenRead().relationshipType(name);
-    }
+    int type(String name);
 
     /** The property key's id, or -1. */
-    public int key(String name) {
-        return kernel().tokenRead().propertyKey(name);
-    }
+    int key(String name);
 
     /** Throws Neo4j's own error after a timeout, {@code TERMINATE TRANSACTIONS} or the loss of the client. */
-    public void checkCancelled() {
-        KernelTransaction kernel = kernel();
-        // Neo4j itself looks for timeouts only every two seconds.
-        TransactionTimeout timeout = kernel.timeout();
-        if (timeout.timeoutNanos() > 0 && System.nanoTime() - kernel.startTimeNanos() > timeout.timeoutNanos()) {
-            kernel.markForTermination(timeout.status());
-        }
-        kernel.assertOpen();
-    }
+    void checkCancelled();
 
     /** Counts against the transaction's memory limit. What is not released goes when the transaction ends. */
-    public QueryMemory memory() {
-        KernelTransaction kernel = kernel();
-        MemoryTracker tracker = kernel.memoryTracker();
-        long sequenceNumber = kernel.getTransactionSequenceNumber();
-        return new QueryMemory() {
-            @Override
-            public void allocate(long bytes) {
-                transaction.checkInTransaction();
-                tracker.allocateHeap(bytes);
-            }
-
-            @Override
-            public void release(long bytes) {
-                // Neo4j hands the tracker of a finished transaction to another.
-                if (kernel.isOpen() && kernel.getTransactionSequenceNumber() == sequenceNumber) {
-                    tracker.releaseHeap(bytes);
-                }
-            }
-        };
-    }
+    QueryMemory memory();
 
     /** Closes the resource when the transaction ends, unless the result is run before. */
-    public Runnable closeWithTransaction(AutoCloseable resource) {
-        transaction.registerCloseableResource(resource);
-        return () -> transaction.unregisterCloseableResource(resource);
-    }
+    Runnable closeWithTransaction(AutoCloseable resource);
 
-    /** Does not look at the store. */
-    public Node node(long id) {
-        return transaction.newNodeEntity(id);
-    }
+    /** Need not look at the store. */
+    Node node(long id);
 
-    /** Does not look at the store. */
-    public Relationship relationship(long id) {
-        return transaction.newRelationshipEntity(id);
-    }
+    /** Need not look at the store. */
+    Relationship relationship(long id);
 
-    public boolean exists(Entity entity, long id) {
-        Read read = kernel().dataRead();
-        return id >= 0 && (entity == Entity.NODE ? read.nodeExists(id) : read.relationshipExists(id));
-    }
+    boolean exists(Entity entity, long id);
 
-    /** Thread-safe, as is {@link #id}. */
-    public String elementId(Entity entity, long id) {
-        ElementIdMapper mapper = transaction.elementIdMapper();
-        return entity == Entity.NODE ? mapper.nodeElementId(id) : mapper.relationshipElementId(id);
-    }
+    /** Thread-safe if the caller has a view of the mirror, as is {@link #id}. */
+    String elementId(Entity entity, long id);
 
     /** The id that has exactly this element id, or -1 if the text is malformed, or of another kind or database. */
-    public long id(Entity entity, String elementId) {
-        ElementIdMapper mapper = transaction.elementIdMapper();
-        try {
-            long id = entity == Entity.NODE ? mapper.nodeId(elementId) : mapper.relationshipId(elementId);
-            return id >= 0 && elementId(entity, id).equals(elementId) ? id : -1;
-        } catch (RuntimeException malformed) {
-            return -1;
-        }
-    }
+    long id(Entity entity, String elementId);
 
-    public AnyValue toValue(@Nullable Object object) {
-        return ValueUtils.of(object);
-    }
+    AnyValue toValue(@Nullable Object object);
 
     /**
-     * The nodes with the label whose property equals one of the values, from Neo4j's index. A node may come twice.
+     * From Neo4j's index, all nodes with the label whose property equals one of the values, by Cypher's {@code =}. A
+     * node may come twice, and others may come too.
      *
      * @return null unless an online range index covers exactly this label and key, and can look for such values
      */
-    public int @Nullable [] seek(int label, int key, List<Value> values) {
-        IndexSeek seek = IndexSeek.find(kernel(), label, key);
-        return seek == null ? null : seek.nodes(values, this::checkCancelled);
-    }
+    int @Nullable [] seek(int label, int key, List<Value> values);
 
-    /** Throws if the transaction has ended or is terminated. */
-    public KernelTransaction kernel() {
-        return transaction.kernelTransaction();
-    }
+    /**
+     * The same for nodes or relationships, on demand, and for an index of any number of keys.
+     *
+     * @param label or the relationships' type
+     * @param keys in the index's order
+     * @param rows each has a value for each key
+     */
+    @Nullable
+    IndexSeek seek(Entity entity, String label, List<String> keys, List<List<Value>> rows);
 }

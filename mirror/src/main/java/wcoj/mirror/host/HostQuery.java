@@ -1,134 +1,57 @@
 package wcoj.mirror.host;
 
-import java.util.ArrayDeque;
 import java.util.List;
-import java.util.Queue;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.common.DependencyResolver;
 import org.neo4j.graphdb.GraphDatabaseService;
-import org.neo4j.graphdb.QueryExecutionType.QueryType;
-import org.neo4j.kernel.GraphDatabaseQueryService;
-import org.neo4j.kernel.impl.coreapi.InternalTransaction;
-import org.neo4j.kernel.impl.factory.KernelTransactionFactory;
-import org.neo4j.kernel.impl.query.Neo4jTransactionalContextFactory;
-import org.neo4j.kernel.impl.query.QueryExecution;
-import org.neo4j.kernel.impl.query.QueryExecutionConfiguration;
-import org.neo4j.kernel.impl.query.QueryExecutionEngine;
-import org.neo4j.kernel.impl.query.QueryExecutionKernelException;
-import org.neo4j.kernel.impl.query.QuerySubscriberAdapter;
-import org.neo4j.kernel.impl.query.TransactionalContext;
-import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.graphdb.Notification;
+import org.neo4j.graphdb.QueryExecutionType;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.virtual.MapValue;
+import wcoj.mirror.link.HostLinks;
 
 /**
- * A Cypher query in the caller's transaction, with the caller's rights. Unlike {@code Transaction.execute} it hands
- * over Neo4j's own values, and spares a hash map and two conversions for each row. If it fails, even to compile, Neo4j
- * rolls the transaction back.
+ * A Cypher query in the caller's transaction, with the caller's rights. If it fails, even to compile, it throws Neo4j's
+ * own error, and Neo4j rolls the transaction back.
  */
-public final class HostQuery implements AutoCloseable {
-    /** Batches double up to this size, so that no more rows are found in vain than are used. */
-    private static final int LARGEST_BATCH = 128;
-
-    private final QueryExecution execution;
-    private final Rows rows;
-    private int batch = 1;
-    private boolean more = true;
-
-    private HostQuery(QueryExecution execution, Rows rows) {
-        this.execution = execution;
-        this.rows = rows;
-    }
-
+@SuppressWarnings("removal") // Only Neo4j's older notifications have its status codes.
+public abstract sealed class HostQuery implements AutoCloseable permits KernelQuery, PublicQuery {
     public static HostQuery start(GraphDatabaseService database, Caller caller, String text, MapValue parameters) {
-        DependencyResolver components = ((GraphDatabaseAPI) database).getDependencyResolver();
-        InternalTransaction transaction = caller.kernel().internalTransaction();
-        TransactionalContext context = Neo4jTransactionalContextFactory.create(
-                        () -> components.resolveDependency(GraphDatabaseQueryService.class),
-                        components.resolveDependency(KernelTransactionFactory.class),
-                        TransactionalContext.DatabaseMode.SINGLE)
-                .newContext(transaction, text, parameters, QueryExecutionConfiguration.DEFAULT_CONFIG);
-        Rows rows = new Rows();
+        return caller instanceof KernelCaller kernel && HostLinks.holdFor("wcoj.mirror.host.KernelQuery")
+                ? KernelQuery.execute(database, kernel, text, parameters)
+                : PublicQuery.execute(caller, text, parameters);
+    }
+
+    public abstract List<String> columns();
+
+    public final boolean isReadOnly() {
+        return executionType().queryType() == QueryExecutionType.QueryType.READ_ONLY;
+    }
+
+    /**
+     * Neo4j's notifications, each as one line with its status code and description. Those about unknown labels, types
+     * and keys are there as soon as an {@code EXPLAIN} has started.
+     */
+    public final List<String> warnings() {
         try {
-            QueryExecution execution = components
-                    .resolveDependency(QueryExecutionEngine.class)
-                    .executeQuery(text, parameters, context, false, rows);
-            rows.throwIfFailed();
-            return new HostQuery(execution, rows);
-        } catch (QueryExecutionKernelException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e.asUserException();
+            return StreamSupport.stream(notifications().spliterator(), false)
+                    .map(notification -> notification.getCode() + ": " + notification.getDescription())
+                    .map(line -> line.replaceAll("\\R", " "))
+                    .distinct()
+                    .sorted()
+                    .toList();
+        } catch (LinkageError removed) {
+            return List.of();
         }
-    }
-
-    public List<String> columns() {
-        return List.of(execution.fieldNames());
-    }
-
-    public boolean isReadOnly() {
-        return execution.executionType().queryType() == QueryType.READ_ONLY;
     }
 
     /** The next row, which is the caller's to keep, or null at the end. */
-    public AnyValue @Nullable [] next() {
-        while (more && rows.complete.isEmpty()) {
-            more = false;
-            try {
-                execution.request(batch);
-                rows.throwIfFailed();
-                more = execution.await();
-            } catch (Exception e) {
-                throw unchecked(e);
-            }
-            batch = Math.min(2 * batch, LARGEST_BATCH);
-        }
-        return rows.complete.poll();
-    }
+    public abstract AnyValue @Nullable [] next();
 
     @Override
-    public void close() {
-        more = false;
-        execution.cancel();
-    }
+    public abstract void close();
 
-    private static RuntimeException unchecked(Throwable failure) {
-        if (failure instanceof Error error) {
-            throw error;
-        }
-        return failure instanceof RuntimeException own ? own : new IllegalStateException(failure);
-    }
+    abstract QueryExecutionType executionType();
 
-    private static final class Rows extends QuerySubscriberAdapter {
-        final Queue<AnyValue[]> complete = new ArrayDeque<>();
-        private AnyValue[] row = {};
-        private @Nullable Throwable failure;
-
-        @Override
-        public void onResult(int columns) {
-            row = new AnyValue[columns];
-        }
-
-        @Override
-        public void onField(int column, AnyValue value) {
-            row[column] = value;
-        }
-
-        @Override
-        public void onRecordCompleted() {
-            complete.add(row);
-            row = new AnyValue[row.length];
-        }
-
-        @Override
-        public void onError(Throwable error) {
-            if (failure == null) {
-                failure = error;
-            }
-        }
-
-        void throwIfFailed() {
-            if (failure != null) {
-                throw unchecked(failure);
-            }
-        }
-    }
+    abstract Iterable<Notification> notifications();
 }

@@ -1,69 +1,139 @@
 package wcoj.mirror.host;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.PrimitiveIterator;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.exceptions.KernelException;
+import org.neo4j.internal.kernel.api.Cursor;
 import org.neo4j.internal.kernel.api.IndexQueryConstraints;
 import org.neo4j.internal.kernel.api.IndexReadSession;
 import org.neo4j.internal.kernel.api.InternalIndexState;
 import org.neo4j.internal.kernel.api.NodeValueIndexCursor;
 import org.neo4j.internal.kernel.api.PropertyIndexQuery;
-import org.neo4j.internal.kernel.api.Read;
+import org.neo4j.internal.kernel.api.RelationshipValueIndexCursor;
 import org.neo4j.internal.schema.IndexDescriptor;
 import org.neo4j.internal.schema.IndexType;
+import org.neo4j.internal.schema.SchemaDescriptor;
 import org.neo4j.internal.schema.SchemaDescriptors;
 import org.neo4j.kernel.api.KernelTransaction;
-import org.neo4j.values.storable.FloatingPointValue;
 import org.neo4j.values.storable.Value;
-import org.neo4j.values.storable.Values;
 
-/** Exact look-ups in one of Neo4j's range indexes, through the caller's transaction. */
-record IndexSeek(KernelTransaction kernel, IndexDescriptor index, int key) {
-    /** Null unless an online range index covers exactly this label and key. */
-    static @Nullable IndexSeek find(KernelTransaction kernel, int label, int key) {
-        if (label < 0 || key < 0) {
+/**
+ * The ids that exact look-ups find in one of Neo4j's range indexes, through the caller's transaction. Reads on demand,
+ * and is closed with the transaction at the latest.
+ */
+public final class IndexSeek implements PrimitiveIterator.OfLong, AutoCloseable {
+    private final KernelCaller caller;
+    private final IndexReadSession session;
+    private final int[] properties;
+    private final Iterator<List<Value>> keys;
+    private final Cursor cursor;
+    private final Runnable unregister;
+    private boolean positioned;
+    private boolean found;
+    private boolean closed;
+
+    private IndexSeek(
+            KernelCaller caller, Entity entity, IndexReadSession session, int[] properties, List<List<Value>> keys) {
+        this.caller = caller;
+        this.session = session;
+        this.properties = properties;
+        this.keys = keys.iterator();
+        KernelTransaction kernel = caller.kernel();
+        cursor = entity == Entity.NODE
+                ? kernel.cursors().allocateNodeValueIndexCursor(kernel.cursorContext(), kernel.memoryTracker())
+                : kernel.cursors().allocateRelationshipValueIndexCursor(kernel.cursorContext(), kernel.memoryTracker());
+        unregister = caller.closeWithTransaction(this::release);
+    }
+
+    /** Null unless an online range index covers exactly this token and these properties, and can look for the rows. */
+    static @Nullable IndexSeek open(
+            KernelCaller caller, Entity entity, int token, int[] properties, List<List<Value>> rows) {
+        if (token < 0 || Arrays.stream(properties).anyMatch(property -> property < 0)) {
             return null;
         }
-        IndexDescriptor index = kernel.schemaRead().index(SchemaDescriptors.forLabel(label, key), IndexType.RANGE);
+        KernelTransaction kernel = caller.kernel();
+        SchemaDescriptor schema = entity == Entity.NODE
+                ? SchemaDescriptors.forLabel(token, properties)
+                : SchemaDescriptors.forRelType(token, properties);
+        IndexDescriptor index = kernel.schemaRead().index(schema, IndexType.RANGE);
         try {
-            boolean online = !IndexDescriptor.NO_INDEX.equals(index)
-                    && kernel.schemaRead().indexGetState(index) == InternalIndexState.ONLINE;
-            return online ? new IndexSeek(kernel, index, key) : null;
+            if (IndexDescriptor.NO_INDEX.equals(index)
+                    || kernel.schemaRead().indexGetState(index) != InternalIndexState.ONLINE) {
+                return null;
+            }
+            List<List<Value>> keys = new ArrayList<>();
+            for (List<Value> row : rows) {
+                List<List<Value>> equal = IndexKeys.equalTo(row);
+                if (equal == null) {
+                    return null;
+                }
+                keys.addAll(equal);
+            }
+            return new IndexSeek(caller, entity, kernel.dataRead().indexReadSession(index), properties, keys);
         } catch (KernelException dropped) {
             return null;
         }
     }
 
-    /** Null if the index has gone, or cannot look for one of the values. */
-    int @Nullable [] nodes(List<Value> values, Runnable check) {
-        Read read = kernel.dataRead();
-        IntArrayList nodes = new IntArrayList();
-        try (NodeValueIndexCursor cursor =
-                kernel.cursors().allocateNodeValueIndexCursor(kernel.cursorContext(), kernel.memoryTracker())) {
-            IndexReadSession session = read.indexReadSession(index);
-            for (Value value : values) {
-                if (equalsNothing(value)) {
-                    continue;
-                }
-                check.run();
-                read.nodeIndexSeek(
-                        kernel.queryContext(),
-                        session,
-                        cursor,
-                        IndexQueryConstraints.unconstrained(),
-                        PropertyIndexQuery.exact(key, value));
-                while (cursor.next()) {
-                    nodes.add(Ids.narrow(cursor.nodeReference()));
-                }
+    @Override
+    public boolean hasNext() {
+        while (!found && !closed) {
+            found = positioned && cursor.next();
+            if (!found && keys.hasNext()) {
+                lookUp(keys.next());
+            } else if (!found) {
+                close();
             }
-        } catch (KernelException refused) {
-            return null;
         }
-        return nodes.toIntArray();
+        return found;
     }
 
-    private static boolean equalsNothing(Value value) {
-        return Values.NO_VALUE.equals(value) || (value instanceof FloatingPointValue number && number.isNaN());
+    @Override
+    public long nextLong() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        found = false;
+        return cursor instanceof NodeValueIndexCursor nodes
+                ? nodes.nodeReference()
+                : ((RelationshipValueIndexCursor) cursor).relationshipReference();
+    }
+
+    private void lookUp(List<Value> key) {
+        caller.checkCancelled();
+        KernelTransaction kernel = caller.kernel();
+        PropertyIndexQuery[] query = new PropertyIndexQuery[properties.length];
+        Arrays.setAll(query, i -> PropertyIndexQuery.exact(properties[i], key.get(i)));
+        IndexQueryConstraints anyOrder = IndexQueryConstraints.unconstrained();
+        try {
+            if (cursor instanceof NodeValueIndexCursor nodes) {
+                kernel.dataRead().nodeIndexSeek(kernel.queryContext(), session, nodes, anyOrder, query);
+            } else {
+                RelationshipValueIndexCursor relationships = (RelationshipValueIndexCursor) cursor;
+                kernel.dataRead().relationshipIndexSeek(kernel.queryContext(), session, relationships, anyOrder, query);
+            }
+        } catch (KernelException e) {
+            throw new IllegalStateException("Neo4j refused an exact look-up in a range index", e);
+        }
+        positioned = true;
+    }
+
+    @Override
+    public void close() {
+        if (!closed) {
+            unregister.run();
+            release();
+        }
+    }
+
+    private void release() {
+        closed = true;
+        found = false;
+        cursor.close();
     }
 }

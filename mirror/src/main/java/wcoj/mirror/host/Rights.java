@@ -6,6 +6,7 @@ import java.lang.invoke.MethodType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.internal.kernel.api.security.AccessMode;
+import org.neo4j.internal.kernel.api.security.SecurityContext;
 import org.neo4j.token.api.TokenConstants;
 
 /**
@@ -21,7 +22,7 @@ public final class Rights {
 
     private Rights() {}
 
-    public static boolean seesEverything(Caller caller, Store store) {
+    public static boolean seesEverything(KernelCaller caller, Store store) {
         AccessMode mode = caller.kernel().securityContext().mode();
         try {
             return mode.allowsTraverseAllLabels()
@@ -30,6 +31,14 @@ public final class Rights {
         } catch (Throwable unknown) {
             return false;
         }
+    }
+
+    /** Whether the caller may run the procedures that are marked {@code @Admin}. On Community everyone may. */
+    public static boolean isAdministrator(KernelCaller caller, Store store) {
+        SecurityContext context = caller.kernel().securityContext();
+        return Arrays.stream(store.adminProcedures())
+                .allMatch(procedure ->
+                        context.allowExecuteAdminProcedure(procedure).allowsAccess());
     }
 
     private static boolean readsAllProperties(AccessMode mode, Store store) throws Throwable {
@@ -41,7 +50,7 @@ public final class Rights {
         return Neo4j5.reads(mode, keys);
     }
 
-    /** The only code that does not link on Neo4j 2026. */
+    /** The only code that does not link on Neo4j 2026, which the {@code Linker} knows. */
     private static final class Neo4j5 {
         static boolean reads(AccessMode mode, int[] keys) {
             for (int key : keys) {

@@ -6,18 +6,26 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.common.DependencyResolver;
 import org.neo4j.internal.kernel.api.connectioninfo.ClientConnectionInfo;
 import org.neo4j.internal.kernel.api.security.LoginContext;
+import org.neo4j.io.pagecache.PageCacheOpenOptions;
+import org.neo4j.io.pagecache.context.CursorContext;
 import org.neo4j.io.pagecache.context.TransactionIdSnapshot;
 import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.impl.api.KernelTransactions;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.storageengine.api.StorageEngine;
+import org.neo4j.storageengine.api.StorageReader;
 import org.neo4j.storageengine.api.StoreId;
 import org.neo4j.storageengine.api.StoreIdProvider;
 import org.neo4j.storageengine.api.TransactionId;
 import org.neo4j.storageengine.api.TransactionIdStore;
 import org.neo4j.token.TokenHolders;
+import org.neo4j.token.api.TokenConstants;
 import wcoj.core.store.index.GraphIndex;
 import wcoj.core.store.index.IndexFile;
 
@@ -37,12 +45,18 @@ public final class Store {
     private final GraphDatabaseAPI database;
     private final TransactionIdStore transactions;
     private final StoreId storeId;
+    private final StorageEngine engine;
+    private final KernelTransactions local;
+    private final GlobalProcedures procedures;
 
     public Store(GraphDatabaseAPI database, List<String> typeNames) {
         this.database = database;
         DependencyResolver dependencies = database.getDependencyResolver();
         transactions = dependencies.resolveDependency(TransactionIdStore.class);
         storeId = dependencies.resolveDependency(StoreIdProvider.class).getStoreId();
+        engine = dependencies.resolveDependency(StorageEngine.class);
+        local = dependencies.resolveDependency(KernelTransactions.class);
+        procedures = dependencies.resolveDependency(GlobalProcedures.class);
         TokenHolders tokens = dependencies.resolveDependency(TokenHolders.class);
         labels = new Tokens(tokens.labelTokens());
         types = new Tokens(tokens.relationshipTypeTokens());
@@ -62,6 +76,21 @@ public final class Store {
 
     public boolean isAvailable() {
         return database.isAvailable(0);
+    }
+
+    /** Whether a transaction reads the store as it was when the transaction began. */
+    public boolean isMultiversion() {
+        return engine.getOpenOptions().contains(PageCacheOpenOptions.MULTI_VERSIONED);
+    }
+
+    /** Whether a transaction of this server is ending. One that commits counts until the commit has been reported. */
+    public boolean hasClosingTransaction() {
+        return local.haveClosingTransaction();
+    }
+
+    /** The ids of the procedures that are marked {@code @Admin}. */
+    int[] adminProcedures() {
+        return procedures.getCurrentView().getAdminProcedureIds();
     }
 
     /** No later commit has touched the store yet. */
@@ -91,6 +120,23 @@ public final class Store {
         // The id alone would match a restored backup that has since taken another course.
         String contents = last.id() + " " + last.checksum() + " " + mirroredTypes.fingerprint();
         return new Identity(last.id(), new IndexFile.Identity(store.getBytes(UTF_8), contents.getBytes(UTF_8)));
+    }
+
+    /** The store's own counts as of this commit, or null if others overlap the reading. Needs no transaction. */
+    public @Nullable Counts countsAt(long transaction) {
+        if (gapFreeClosed() != transaction) {
+            return null;
+        }
+        try (StorageReader reader = engine.newReader()) {
+            int any = TokenConstants.ANY_LABEL;
+            Counts counts = Counts.of(
+                    reader.countsForNode(any, CursorContext.NULL_CONTEXT),
+                    labels.ids(),
+                    label -> reader.countsForNode(label, CursorContext.NULL_CONTEXT),
+                    Arrays.stream(types.ids()).filter(mirroredTypes.filter()).toArray(),
+                    type -> reader.countsForRelationship(any, type, any, CursorContext.NULL_CONTEXT));
+            return lastCommitted() == transaction ? counts : null;
+        }
     }
 
     /** From the store's own counts, without a scan. */

@@ -41,12 +41,12 @@ final class Build {
     }
 
     /** @param saved what the file must match, or null if it is not worth a look */
-    Result run(MirrorFile file, Store.@Nullable Identity saved, long budgetBytes) {
+    Result run(MirrorFile file, MirrorFile.@Nullable Expected saved, long budgetBytes) {
         if (saved != null) {
             begin(Stage.LOAD);
             GraphIndex loaded = file.load(saved, attempt.account);
             if (loaded != null) {
-                return new Result(loaded, saved.transaction());
+                return new Result(loaded, saved.identity().transaction());
             }
         }
         stage = Stage.SCAN;

@@ -21,8 +21,6 @@ public final class Supervisor {
     private static final Duration BUSY_TICK = Duration.ofMillis(20);
     private static final Duration IDLE_TICK = Duration.ofMillis(250);
     private static final Duration QUIET = Duration.ofSeconds(1);
-    /** A mirror that was outrun waits no longer once there has been no commit for this long. */
-    private static final Duration LOAD_OVER = Duration.ofSeconds(5);
 
     private final Store store;
     private final Resources resources;
@@ -31,21 +29,23 @@ public final class Supervisor {
     private final Log log;
     private final MirrorFile file;
     private final Background thread;
+    private final RequestLimit requests;
     private volatile Attempt attempt;
     private volatile @Nullable Setback previous;
     private volatile boolean stopping;
 
     /** Only until the first build. */
-    private Store.@Nullable Identity atStart;
+    private MirrorFile.@Nullable Expected atStart;
 
     /**
      * @param firstWait before building again after a fault
      * @param longestWait where the doubling ends; a mirror that has lasted this long starts from the first wait again
      * @param gap how long a commit may be in the store without having been reported
+     * @param lull how long commits must have paused before they count as over
      */
-    public record Timing(Duration firstWait, Duration longestWait, Duration gap) {
+    public record Timing(Duration firstWait, Duration longestWait, Duration gap, Duration lull) {
         public static final Timing DEFAULT =
-                new Timing(Duration.ofSeconds(1), Duration.ofMinutes(5), Duration.ofSeconds(30));
+                new Timing(Duration.ofSeconds(1), Duration.ofMinutes(5), Duration.ofSeconds(30), Duration.ofSeconds(5));
     }
 
     public Supervisor(Store store, Resources resources, Timing timing, Stage.Observer observer, Log log) {
@@ -55,13 +55,15 @@ public final class Supervisor {
         this.observer = observer;
         this.log = log;
         file = new MirrorFile(store.file(), log);
+        requests = new RequestLimit(timing.firstWait(), timing.longestWait());
         thread = new Background("mirror", store, this::run);
         attempt = new Attempt(store, resources.budget, observer, thread::wake);
     }
 
     /** Commits must already be reaching {@link #attempt}. */
     public void start() {
-        atStart = store.identity();
+        Store.Identity identity = store.identity();
+        atStart = new MirrorFile.Expected(identity, store.countsAt(identity.transaction()));
         thread.start();
     }
 
@@ -73,6 +75,29 @@ public final class Supervisor {
     @Nullable
     public Setback previous() {
         return previous;
+    }
+
+    /** Drops the mirror, and builds it again without waiting. */
+    public void rebuild() {
+        attempt.overrule(Setback.REQUESTED);
+    }
+
+    /**
+     * Like {@link #rebuild}, but obeys the back-off, so that repeated requests cannot keep the mirror down.
+     *
+     * @throws IllegalStateException if it is too soon
+     */
+    public void requestRebuild() {
+        Attempt current = attempt;
+        Duration ready = current.readyFor();
+        Setback setback = current.setback();
+        if (ready != null) {
+            requests.admit(ready);
+            current.end(Setback.REQUESTED);
+        } else if (setback != null && setback.kind() != Setback.Kind.REQUESTED) {
+            throw new IllegalStateException(
+                    "The mirror will be built again by itself. Only an administrator can hasten that");
+        }
     }
 
     /** Returns when the mirror is saved, its threads have ended and its memory is free. */
@@ -92,9 +117,7 @@ public final class Supervisor {
                 wait = timing.firstWait();
             }
             if (backOff(wait)) {
-                wait = wait.compareTo(timing.longestWait().dividedBy(2)) < 0
-                        ? wait.multipliedBy(2)
-                        : timing.longestWait();
+                wait = RequestLimit.doubled(wait, timing.longestWait());
             }
             previous = attempt.setback();
             attempt = new Attempt(store, resources.budget, observer, thread::wake);
@@ -106,10 +129,10 @@ public final class Supervisor {
     /** Returns for how long the attempt was ready. */
     private Duration live(Attempt current) {
         long start = System.nanoTime();
-        Store.Identity identity = atStart;
+        MirrorFile.Expected expected = atStart;
         atStart = null;
         Build build = new Build(current, () -> stopping);
-        try (Build.Result built = build.run(file, identity, resources.budget.limit());
+        try (Build.Result built = build.run(file, expected, resources.budget.limit());
                 Replica replica = new Replica(current, built.index(), built.transaction(), resources.workers)) {
             long ready = follow(replica, store.lastCommitted(), start);
             if (stopping) {
@@ -185,6 +208,12 @@ public final class Supervisor {
             log.info("wcoj: building the mirror again, as requested");
             return false;
         }
+        if (setback.kind() == Setback.Kind.ELSEWHERE) {
+            Duration lull = wait.compareTo(timing.lull()) > 0 ? wait : timing.lull();
+            log.warn("wcoj: Neo4j answers, because " + setback.reason() + ". A pause of " + lull.toMillis()
+                    + " ms will do");
+            return awaitLull(setback, lull);
+        }
         String message = "wcoj: Neo4j answers until the mirror is built again, in " + wait.toMillis() + " ms. Reason: "
                 + setback.reason();
         if (setback.cause() == null) {
@@ -201,12 +230,33 @@ public final class Supervisor {
                 lastCommit = store.highestClosed();
                 quietSince = now;
             }
-            boolean loadIsOver = setback.kind() == Setback.Kind.OUTRUN && now - quietSince > LOAD_OVER.toNanos();
+            boolean loadIsOver = setback.kind() == Setback.Kind.OUTRUN
+                    && now - quietSince > timing.lull().toNanos();
             long left = wait.toNanos() - (now - start);
             if (left <= 0 || loadIsOver) {
                 return true;
             }
             Background.pause(Duration.ofNanos(Math.min(left, IDLE_TICK.toNanos())));
+        }
+        return false;
+    }
+
+    /**
+     * Waits until no commit has come from elsewhere for a while, and returns whether that happened. The server's own
+     * commits do not count, so a member that takes over the writing is mirrored again.
+     */
+    private boolean awaitLull(Setback setback, Duration lull) {
+        long quietSince = System.nanoTime();
+        long closed = store.highestClosed();
+        while (!stopping && setback.equals(attempt.setback())) {
+            Background.pause(BUSY_TICK);
+            long before = closed;
+            closed = store.highestClosed();
+            if (closed != before && attempt.lastReported() <= before) {
+                quietSince = System.nanoTime();
+            } else if (System.nanoTime() - quietSince >= lull.toNanos()) {
+                return true;
+            }
         }
         return false;
     }

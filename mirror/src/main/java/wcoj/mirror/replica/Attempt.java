@@ -1,5 +1,6 @@
 package wcoj.mirror.replica;
 
+import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,8 @@ public final class Attempt implements CommitMonitor.Listener {
     private volatile Set<ColumnKey> capturedColumns = Set.of();
     private volatile @Nullable Replica replica;
     private volatile double progress;
+    private volatile long readySince;
+    private volatile long lastReported;
 
     public Attempt(Store store, MemoryBudget budget, Stage.Observer observer, Runnable wakeSupervisor) {
         this.store = store;
@@ -45,6 +48,7 @@ public final class Attempt implements CommitMonitor.Listener {
     @Override
     public void capture(long id, ReadableTransactionState state) {
         if (setback() != null) {
+            lastReported = id;
             return;
         }
         begin(Stage.CAPTURE);
@@ -83,7 +87,18 @@ public final class Attempt implements CommitMonitor.Listener {
     }
 
     public void ready(Replica built) {
+        readySince = System.nanoTime();
         replica = built;
+    }
+
+    /** Null unless there is a {@link #replica}. */
+    public @Nullable Duration readyFor() {
+        return replica() == null ? null : Duration.ofNanos(System.nanoTime() - readySince);
+    }
+
+    /** The commit that was reported last since the setback, or 0. */
+    public long lastReported() {
+        return lastReported;
     }
 
     /** Null before it is built, and after a setback. */

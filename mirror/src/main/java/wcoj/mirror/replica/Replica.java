@@ -14,6 +14,7 @@ import wcoj.core.graph.engine.Workers;
 import wcoj.core.store.index.Changes;
 import wcoj.core.store.index.GraphIndex;
 import wcoj.mirror.capture.Commit;
+import wcoj.mirror.host.Store;
 
 /**
  * A built index, and the one path on which commits enter it.
@@ -64,6 +65,13 @@ public final class Replica implements AutoCloseable {
                 return false;
             }
             List<Commit> commits = attempt.backlog.takeAfter(published.transaction());
+            if (commits.isEmpty() && isNextCommitOver()) {
+                // A commit of this server's was reported before its transaction ended, so by now it has arrived.
+                commits = attempt.backlog.takeAfter(published.transaction());
+                if (commits.isEmpty()) {
+                    attempt.end(Setback.ELSEWHERE);
+                }
+            }
             if (commits.isEmpty()) {
                 published = columns.withoutEvicted(published);
                 return false;
@@ -76,6 +84,14 @@ public final class Replica implements AutoCloseable {
         } finally {
             writing.unlock();
         }
+    }
+
+    /** Whether the commit after the published one is in the store, and no transaction is still to report it. */
+    private boolean isNextCommitOver() {
+        Store store = attempt.store;
+        return store.highestClosed() > published.transaction()
+                && store.gapFreeClosed() > published.transaction()
+                && !store.hasClosingTransaction();
     }
 
     private void apply(List<Commit> commits) {

@@ -11,10 +11,17 @@ public record Setback(Kind kind, String reason, @Nullable Throwable cause) {
             new Setback(Kind.OUTRUN, "commits came faster than the mirror could follow", null);
     public static final Setback STOPPED = new Setback(Kind.STOPPED, "the database has stopped", null);
 
+    static final Setback ELSEWHERE = new Setback(
+            Kind.ELSEWHERE,
+            "this database gets commits from elsewhere, as a cluster member does, and the mirror is built again only when those pause",
+            null);
+
     public enum Kind {
         REQUESTED,
         OUTRUN,
         FAULT,
+        /** The store has a commit that no transaction of this server made. */
+        ELSEWHERE,
         /** Waiting is unlikely to help. */
         TOO_LARGE,
         STOPPED
@@ -39,6 +46,6 @@ public record Setback(Kind kind, String reason, @Nullable Throwable cause) {
     }
 
     public boolean isLasting() {
-        return kind == Kind.TOO_LARGE || kind == Kind.STOPPED;
+        return kind == Kind.TOO_LARGE || kind == Kind.ELSEWHERE || kind == Kind.STOPPED;
     }
 }

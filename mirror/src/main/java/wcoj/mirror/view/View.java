@@ -14,6 +14,7 @@ import wcoj.mirror.column.DirectReader;
 import wcoj.mirror.column.Property;
 import wcoj.mirror.host.Caller;
 import wcoj.mirror.host.Entity;
+import wcoj.mirror.host.KernelCaller;
 import wcoj.mirror.replica.Published;
 import wcoj.mirror.replica.Replica;
 import wcoj.mirror.replica.Stage;
@@ -24,7 +25,7 @@ import wcoj.mirror.replica.Stage;
  * out are immutable, and serve any thread.
  */
 public final class View implements Access {
-    private final Caller caller;
+    private final KernelCaller caller;
     private final Replica replica;
     private final Published published;
     private final @Nullable Workspace workspace;
@@ -33,7 +34,7 @@ public final class View implements Access {
     private final BiConsumer<Stage, Throwable> onFault;
 
     public View(
-            Caller caller,
+            KernelCaller caller,
             Replica replica,
             Published published,
             @Nullable Workspace workspace,

@@ -5,7 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.api.txstate.TxStateHolder;
-import wcoj.mirror.host.Caller;
+import wcoj.mirror.host.KernelCaller;
 import wcoj.mirror.replica.Attempt;
 import wcoj.mirror.replica.Stage;
 
@@ -20,7 +20,7 @@ public final class Workspaces {
 
     /** Null if the caller has changed no data. */
     @Nullable
-    public Workspace of(Caller caller, Attempt attempt) {
+    public Workspace of(KernelCaller caller, Attempt attempt) {
         KernelTransaction kernel = caller.kernel();
         TxStateHolder holder = (TxStateHolder) kernel;
         if (!holder.hasTxStateWithChanges() || !holder.txState().hasDataChanges()) {
