@@ -33,7 +33,7 @@ public final class Oracle {
 
     /** Checks {@code wcoj.match} and {@code wcoj.count}. Returns the number of rows compared. */
     public int checkPattern(RandomQuery query) {
-        return isLarge(query, Map.of()) ? 0 : checkRows(query.pattern(), query.parameters(), configsFor(query));
+        return isLarge(query) ? 0 : checkRows(query.pattern(), query.parameters(), configsFor(query));
     }
 
     /** Checks the count of a pattern however large, and returns the plan that the tries count it by. */
@@ -70,7 +70,7 @@ public final class Oracle {
 
     /** Checks {@code wcoj.run}. Returns the number of rows compared. */
     public int checkQuery(RandomQuery query) {
-        if (isLarge(query, Map.of())) {
+        if (isLarge(query)) {
             return 0;
         }
         List<Object> expected = canonical(client.run(query.query(), query.parameters()));
@@ -82,7 +82,7 @@ public final class Oracle {
 
     /** Checks that the index and Neo4j agree under options that Cypher lacks. Returns the number of rows compared. */
     public int checkOptions(RandomQuery query, Map<String, Object> options) {
-        if (isLarge(query, Map.of("matchMode", options.getOrDefault("matchMode", "differentRelationships")))) {
+        if (isLarge(query)) {
             return 0;
         }
         Map<String, Object> onHost = with(options, Map.of("engine", "host"));
@@ -119,8 +119,10 @@ public final class Oracle {
                 .toList();
     }
 
-    boolean isLarge(RandomQuery query, Map<String, Object> config) {
-        return count(query, with(config, Map.of("limit", MOST_MATCHES, "fallback", false))) == MOST_MATCHES;
+    /** Plain Cypher decides, so that no fault of the procedures can skip its own test. */
+    boolean isLarge(RandomQuery query) {
+        String first = "MATCH " + query.pattern() + " RETURN 1 LIMIT " + MOST_MATCHES;
+        return client.run(first, query.parameters()).size() == MOST_MATCHES;
     }
 
     private List<Object> match(RandomQuery query, Map<String, Object> config) {

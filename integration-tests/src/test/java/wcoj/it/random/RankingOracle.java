@@ -14,7 +14,7 @@ record RankingOracle(Client client) {
     /** Returns the number of scores compared. */
     int check(RandomQuery query, long seed) {
         Oracle oracle = new Oracle(client);
-        if (oracle.isLarge(query, Map.of())) {
+        if (oracle.isLarge(query)) {
             return 0;
         }
         Dice dice = new Dice(seed);
