@@ -1,6 +1,8 @@
 package wcoj.core.graph.cache;
 
 import org.jspecify.annotations.Nullable;
+import wcoj.core.structure.trie.EdgeTrie;
+import wcoj.core.structure.trie.TrieCursor;
 
 /**
  * A relation as a trie array (Schmidt, 2019): each node's distinct neighbours, sorted. It is cut into pages of
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * pair and per node, 4 more per pair in a page that has parallel edges, and 4 per edge if it keeps their ids. Long
  * lists have {@link Heads} besides.
  */
-public final class Adjacency {
+public final class Adjacency implements EdgeTrie {
     /** A page can be read this far past any list, and holds nodes there, so that kernels work in whole blocks. */
     public static final int BLOCK = 8;
 
@@ -99,8 +101,14 @@ public final class Adjacency {
     }
 
     /** The nodes that have a neighbour, as the first level of the trie. */
-    NodeBits sources() {
+    @Override
+    public NodeBits sources() {
         return new NodeBits(sources);
+    }
+
+    @Override
+    public TrieCursor cursor() {
+        return new AdjacencyCursor(this);
     }
 
     Page pageAt(int index) {

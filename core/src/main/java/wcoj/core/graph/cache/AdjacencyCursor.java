@@ -35,9 +35,7 @@ final class AdjacencyCursor implements TrieCursor {
 
     @Override
     public int seek(int atLeast) {
-        at = at > from && page[at - 1] >= atLeast
-                ? SortedInts.lowerBound(page, from, at, atLeast)
-                : SortedInts.gallop(page, at, to, atLeast);
+        at = SortedInts.seek(page, from, to, at, atLeast);
         return at < to ? page[at] : END;
     }
 

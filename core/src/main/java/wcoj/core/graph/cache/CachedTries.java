@@ -2,7 +2,6 @@ package wcoj.core.graph.cache;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.pattern.Relation;
@@ -29,13 +28,6 @@ public final class CachedTries implements Tries {
         this.adjacencies = adjacencies;
         this.labels = labels;
         this.nodes = nodes;
-    }
-
-    /** These and one more relation, which is no part of the cache. */
-    public CachedTries with(Relation relation, Adjacency adjacency) {
-        Map<Relation, Adjacency> more = new HashMap<>(adjacencies);
-        more.put(relation, adjacency);
-        return new CachedTries(numbering, nodeLimit, more, labels, nodes);
     }
 
     public Adjacency adjacency(Relation relation) {
@@ -85,6 +77,6 @@ public final class CachedTries implements Tries {
 
     @Override
     public TrieCursor cursor(Relation relation) {
-        return new AdjacencyCursor(adjacency(relation));
+        return adjacency(relation).cursor();
     }
 }

@@ -13,6 +13,15 @@ public final class NodeBits implements NodeFilter {
         this.words = words;
     }
 
+    /** The set of some distinct nodes in the cache's numbers. */
+    public static NodeBits of(int[] nodes, int nodeLimit) {
+        long[] words = new long[wordsFor(nodeLimit)];
+        for (int node : nodes) {
+            flip(words, node);
+        }
+        return new NodeBits(words);
+    }
+
     static NodeBits of(NodeSet set, Numbering numbering, int nodeLimit) {
         long[] words = new long[wordsFor(nodeLimit)];
         set.forEach(host -> flip(words, numbering.fromHost(host)));

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import wcoj.core.graph.cache.Adjacency;
-import wcoj.core.graph.cache.CachedTries;
 import wcoj.core.graph.intersect.Candidates;
 import wcoj.core.graph.intersect.Kernel;
 import wcoj.core.graph.intersect.Meter;
 import wcoj.core.graph.intersect.Run;
 import wcoj.core.graph.intersect.Saturating;
 import wcoj.core.graph.intersect.Words;
+import wcoj.core.graph.join.Inputs;
 import wcoj.core.graph.plan.Bits;
 import wcoj.core.graph.plan.Source;
 import wcoj.core.graph.plan.Sum;
@@ -56,10 +56,10 @@ final class BitRows implements Factor {
      * @param allowed for each, what the first variable allows
      * @param onLists the same count, for a neighbourhood that is too large
      */
-    BitRows(List<Sum> chain, List<Candidates> allowed, Factor onLists, CachedTries tries, Meter meter) {
+    BitRows(List<Sum> chain, List<Candidates> allowed, Factor onLists, Inputs inputs, Meter meter) {
         this.meter = meter;
         this.onLists = onLists;
-        neighbourhood = new Neighbourhood(tries.nodeLimit(), meter);
+        neighbourhood = new Neighbourhood(inputs.tries().nodeLimit(), meter);
         levels = chain.size();
         List<Candidates> distinct = allowed.stream().distinct().toList();
         starts = distinct.toArray(Candidates[]::new);
@@ -68,19 +68,19 @@ final class BitRows implements Factor {
         links = new int[levels][levels][];
         for (int level = 0; level < levels; level++) {
             for (int later = level + 1; later < levels; later++) {
-                links[level][later] = linksOf(chain.get(level).variable(), chain.get(later), tries, kinds);
+                links[level][later] = linksOf(chain.get(level).variable(), chain.get(later), inputs, kinds);
             }
         }
         matrices = new long[kinds.size()][0];
         masks = new long[levels][levels][MAX_WORDS];
     }
 
-    private static int[] linksOf(int from, Sum to, CachedTries tries, List<Rows> kinds) {
+    private static int[] linksOf(int from, Sum to, Inputs inputs, List<Rows> kinds) {
         int side = Bits.has(to.after(), from) ? 1 : Bits.has(to.before(), from) ? -1 : 0;
         List<Rows> wanted = to.sources().stream()
                 .filter(source -> source.from() == from)
-                .map(Source::relation)
-                .map(relation -> new Rows(tries.adjacency(relation), side))
+                .map(Source::view)
+                .map(view -> new Rows(inputs.adjacency(view), side))
                 .toList();
         wanted.stream().filter(rows -> !kinds.contains(rows)).forEachOrdered(kinds::add);
         return wanted.stream().mapToInt(kinds::indexOf).toArray();

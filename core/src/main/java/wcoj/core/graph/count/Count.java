@@ -26,20 +26,23 @@ import wcoj.core.pattern.Condition;
 /** One run of a {@link CountPlan}. Any number of threads take a {@link #share}, and then one takes the {@link #total}. */
 public final class Count {
     private final CountPlan plan;
-    private final CachedTries tries;
+    private final Inputs inputs;
 
     private final IdentityHashMap<Sum, Integer> places = new IdentityHashMap<>();
     private final List<Chunks> chunks = new ArrayList<>();
     private final Map<Domain, NodeBits> domains = new HashMap<>();
 
-    /** Decides the filters of the plan for every node, on this thread. */
-    public Count(CountPlan plan, CachedTries tries, Inputs inputs, Meter meter) {
+    /**
+     * Decides the plan's filters on nodes, on this thread. The inputs must be cached arrays with every view of the
+     * plan.
+     */
+    public Count(CountPlan plan, Inputs inputs, Meter meter) {
         this.plan = plan;
-        this.tries = tries;
+        this.inputs = inputs;
         plan.passes().forEach(pass -> chunks.add(new Chunks()));
         for (Sum sum : plan.sums()) {
             places.put(sum, places.size());
-            sum.forEach(each -> prepare(each.domain(), inputs, meter));
+            sum.forEach(each -> prepare(each.domain(), meter));
         }
     }
 
@@ -49,7 +52,7 @@ public final class Count {
         for (int i = 0; i < chunks.size(); i++) {
             long before = meter.bytes();
             totals.addElements(
-                    totals.size(), new Sweep(plan.passes().get(i), tries, domains, meter).totals(chunks.get(i)));
+                    totals.size(), new Sweep(plan.passes().get(i), inputs, domains, meter).totals(chunks.get(i)));
             meter.charge(before - meter.bytes());
         }
         return totals.toLongArray();
@@ -85,16 +88,23 @@ public final class Count {
         return total;
     }
 
-    private void prepare(Domain domain, Inputs inputs, Meter meter) {
+    private void prepare(Domain domain, Meter meter) {
         if (domain.isEverything() || domains.containsKey(domain)) {
             return;
         }
+        CachedTries tries = inputs.arrays();
         NodeBits nodes =
                 domain.labels().stream().map(tries::label).reduce(NodeBits::and).orElseGet(tries::nodes);
+        for (Condition.Anchor anchor : domain.anchors()) {
+            nodes = nodes.and(NodeBits.of(inputs.anchors().get(anchor.argument()), tries.nodeLimit()));
+        }
         Frame frame = new Frame(meter, tries.nodeLimit());
         for (Condition filter : domain.filters()) {
+            if (filter instanceof Condition.Anchor) {
+                continue;
+            }
             BooleanSupplier check = new Checks(inputs, frame, Map.of()).of(filter);
-            int variable = Integer.numberOfTrailingZeros(filter.variables().nodes());
+            int variable = Domain.variableOf(filter);
             nodes = nodes.filter(node -> {
                 meter.add(1);
                 frame.bind(variable, node);

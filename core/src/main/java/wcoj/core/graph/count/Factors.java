@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.graph.cache.CachedTries;
 import wcoj.core.graph.cache.NodeBits;
 import wcoj.core.graph.intersect.Candidates;
 import wcoj.core.graph.intersect.Frame;
 import wcoj.core.graph.intersect.Intersections;
 import wcoj.core.graph.intersect.Intersections.Recipe;
 import wcoj.core.graph.intersect.Tally;
+import wcoj.core.graph.join.Inputs;
 import wcoj.core.graph.plan.Bits;
 import wcoj.core.graph.plan.Domain;
 import wcoj.core.graph.plan.Source;
@@ -21,7 +21,7 @@ import wcoj.core.graph.plan.Sum;
 
 /** Turns the {@link Sum}s of a pass into the loops that one thread runs. */
 final class Factors {
-    private final CachedTries tries;
+    private final Inputs inputs;
     private final Map<Domain, NodeBits> domains;
     private final Frame frame;
     private final Intersections intersections;
@@ -30,12 +30,12 @@ final class Factors {
     private final Map<Integer, RecentValues> recent = new HashMap<>();
 
     /** {@code domains} has every domain but that of all nodes. */
-    Factors(Frame frame, CachedTries tries, Map<Domain, NodeBits> domains, IdentityHashMap<Sum, Integer> shared) {
+    Factors(Frame frame, Inputs inputs, Map<Domain, NodeBits> domains, IdentityHashMap<Sum, Integer> shared) {
         this.frame = frame;
-        this.tries = tries;
+        this.inputs = inputs;
         this.domains = domains;
         this.shared = shared;
-        intersections = new Intersections(frame, tries);
+        intersections = new Intersections(frame, inputs::adjacency);
     }
 
     Summation root(Sum sum) {
@@ -47,7 +47,7 @@ final class Factors {
         List<Integer> longer =
                 Stream.concat(path.stream(), Stream.of(sum.variable())).toList();
         List<Factor> factors = new ArrayList<>();
-        sum.loops().forEach(loop -> factors.add(new SelfLoops(frame, loop, tries)));
+        sum.loops().forEach(loop -> factors.add(new SelfLoops(frame, loop, inputs)));
         sum.branches().forEach(branch -> factors.add(branch(branch, longer)));
         return new Summation(frame, sum.variable(), factors);
     }
@@ -58,7 +58,8 @@ final class Factors {
         if (place == null) {
             return factor;
         }
-        RecentValues values = recent.computeIfAbsent(place, unused -> new RecentValues(tries.nodeLimit(), frame.meter));
+        RecentValues values = recent.computeIfAbsent(
+                place, unused -> new RecentValues(inputs.tries().nodeLimit(), frame.meter));
         return new Shared(frame, path.get(path.size() - 1), factor, values);
     }
 
@@ -73,7 +74,12 @@ final class Factors {
         }
         return switch (sum.method()) {
             case LISTS -> onLists;
-            case MEMO -> new Memo(frame, Integer.numberOfTrailingZeros(sum.context()), onLists, tries.nodeLimit());
+            case MEMO ->
+                new Memo(
+                        frame,
+                        Integer.numberOfTrailingZeros(sum.context()),
+                        onLists,
+                        inputs.tries().nodeLimit());
             case BIT_ROWS -> bitRows(sum, path, onLists);
         };
     }
@@ -92,7 +98,7 @@ final class Factors {
             allowed.add(intersections.candidates(
                     null, new Recipe(path, fromRoot, domain(sum), sum.after() & 1 << root, sum.before() & 1 << root)));
         }
-        return new BitRows(chain, allowed, onLists, tries, frame.meter);
+        return new BitRows(chain, allowed, onLists, inputs, frame.meter);
     }
 
     private Candidates candidates(Sum sum, List<Integer> path) {

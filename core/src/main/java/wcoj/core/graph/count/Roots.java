@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.cache.Adjacency;
-import wcoj.core.graph.cache.CachedTries;
 import wcoj.core.graph.cache.NodeBits;
+import wcoj.core.graph.join.Inputs;
 import wcoj.core.graph.plan.Bits;
 import wcoj.core.graph.plan.Source;
 import wcoj.core.graph.plan.Sum;
@@ -21,7 +21,7 @@ final class Roots {
     private final @Nullable NodeBits domain;
 
     /** {@code domain} is null if it is all nodes. */
-    Roots(Sum root, @Nullable NodeBits domain, CachedTries tries) {
+    Roots(Sum root, @Nullable NodeBits domain, Inputs inputs) {
         List<Source> lists = new ArrayList<>();
         List<Source> later = new ArrayList<>();
         root.forEach(sum -> sum.sources().stream()
@@ -32,15 +32,17 @@ final class Roots {
                         later.add(source);
                     }
                 }));
-        withLaterNeighbours = adjacencies(later, tries);
-        withNeighbours = adjacencies(lists, tries);
-        withLoops = adjacencies(root.loops(), tries);
-        this.domain = domain == null && withNeighbours.length + withLoops.length == 0 ? tries.nodes() : domain;
+        withLaterNeighbours = adjacencies(later, inputs);
+        withNeighbours = adjacencies(lists, inputs);
+        withLoops = adjacencies(root.loops(), inputs);
+        this.domain = domain == null && withNeighbours.length + withLoops.length == 0
+                ? inputs.arrays().nodes()
+                : domain;
     }
 
-    private static Adjacency[] adjacencies(List<Source> sources, CachedTries tries) {
+    private static Adjacency[] adjacencies(List<Source> sources, Inputs inputs) {
         return sources.stream()
-                .map(source -> tries.adjacency(source.relation()))
+                .map(source -> inputs.adjacency(source.view()))
                 .distinct()
                 .toArray(Adjacency[]::new);
     }

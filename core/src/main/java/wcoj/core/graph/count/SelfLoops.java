@@ -1,8 +1,8 @@
 package wcoj.core.graph.count;
 
 import wcoj.core.graph.cache.Adjacency;
-import wcoj.core.graph.cache.CachedTries;
 import wcoj.core.graph.intersect.Frame;
+import wcoj.core.graph.join.Inputs;
 import wcoj.core.graph.plan.Source;
 import wcoj.core.structure.trie.TrieCursor;
 
@@ -14,11 +14,11 @@ final class SelfLoops implements Factor {
     private final TrieCursor cursor;
     private final boolean mayBeSeveral;
 
-    SelfLoops(Frame frame, Source loop, CachedTries tries) {
+    SelfLoops(Frame frame, Source loop, Inputs inputs) {
         this.frame = frame;
         variable = loop.from();
-        adjacency = tries.adjacency(loop.relation());
-        cursor = tries.cursor(loop.relation());
+        adjacency = inputs.adjacency(loop.view());
+        cursor = inputs.cursor(loop.view());
         mayBeSeveral = loop.weighed() && adjacency.hasParallelEdges();
     }
 

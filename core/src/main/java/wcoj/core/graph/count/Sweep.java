@@ -2,12 +2,12 @@ package wcoj.core.graph.count;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.graph.cache.CachedTries;
 import wcoj.core.graph.cache.NodeBits;
 import wcoj.core.graph.intersect.Frame;
 import wcoj.core.graph.intersect.Meter;
 import wcoj.core.graph.intersect.Saturating;
 import wcoj.core.graph.join.Chunks;
+import wcoj.core.graph.join.Inputs;
 import wcoj.core.graph.plan.CountPlan.Pass;
 import wcoj.core.graph.plan.Domain;
 import wcoj.core.structure.trie.SortedKeys;
@@ -30,13 +30,13 @@ final class Sweep {
     private int word = -1;
 
     /** {@code domains} has every domain but that of all nodes. */
-    Sweep(Pass pass, CachedTries tries, Map<Domain, NodeBits> domains, Meter meter) {
+    Sweep(Pass pass, Inputs inputs, Map<Domain, NodeBits> domains, Meter meter) {
         this.pass = pass;
-        nodeLimit = tries.nodeLimit();
+        nodeLimit = inputs.tries().nodeLimit();
         frame = new Frame(meter, nodeLimit);
-        factors = new Factors(frame, tries, domains, pass.shared());
+        factors = new Factors(frame, inputs, domains, pass.shared());
         roots = pass.sums().stream()
-                .map(sum -> new Roots(sum, domains.get(sum.domain()), tries))
+                .map(sum -> new Roots(sum, domains.get(sum.domain()), inputs))
                 .toArray(Roots[]::new);
         summations = new Summation[roots.length];
         words = new long[roots.length];

@@ -17,8 +17,9 @@ import wcoj.core.graph.intersect.Meter;
 import wcoj.core.graph.intersect.Saturating;
 import wcoj.core.graph.join.Chunks;
 import wcoj.core.graph.join.Inputs;
-import wcoj.core.graph.join.QueryRelations;
+import wcoj.core.graph.join.Materialiser;
 import wcoj.core.graph.join.Search;
+import wcoj.core.graph.plan.SearchPlan;
 import wcoj.core.memory.OverBudgetException;
 import wcoj.core.pattern.Variables;
 import wcoj.core.store.index.Snapshot;
@@ -86,8 +87,7 @@ public final class Join {
         Searching searching = query.searching(keys);
         Columns columns = new Columns(keys);
         return attempts(searching, searching.plan().cost()).run((tries, execution) -> {
-            Function<Meter, Search> searches =
-                    searches(searching, tries, execution, searching.plan().cost(), false);
+            Function<Meter, Search> searches = searches(searching, tries, execution, false);
             Rows groups = execution.together(meter -> group(searches.apply(meter), columns)).stream()
                     .reduce(Groups::addAll)
                     .orElseThrow()
@@ -102,7 +102,7 @@ public final class Join {
 
     /** How {@link #matches} would run for all node variables. */
     public Explanation explain() {
-        Searching searching = query.searching(query.nodes());
+        Searching searching = query.searching(query.nodes(), options.limit());
         Choice choice = attempts(searching, streamingCost(searching)).first();
         return explanation(choice, searching, searching.order(), searching.text());
     }
@@ -159,23 +159,28 @@ public final class Join {
         return matcher.cache.tries(snapshot, needs, options.cancellation());
     }
 
+    /** Plans again if the tries have parallel edges after all, and searches if the sums cannot be had. */
     private long sum(Counting guess, CachedTries tries, Searching searching, Execution execution) {
-        if (guess.simple().stream().noneMatch(tries::hasParallelEdges)) {
-            return sum(guess, tries, execution);
-        }
-        return query.counting(tries::hasParallelEdges)
-                .map(counting -> sum(counting, tries(counting.needs()), execution))
-                .orElseGet(() -> search(searching, tries(searching.needs()), execution));
+        Optional<Long> count = guess.simple().stream().noneMatch(tries::hasParallelEdges)
+                ? sum(guess, tries, execution)
+                : query.counting(tries::hasParallelEdges)
+                        .flatMap(counting -> sum(counting, tries(counting.needs()), execution));
+        return count.orElseGet(() -> search(searching, tries(searching.needs()), execution));
     }
 
-    private long sum(Counting counting, CachedTries tries, Execution execution) {
-        Count count = new Count(counting.plan(), tries, inputs(tries, options.partition()), execution.newMeter());
-        return CountOverflowException.check(count.total(execution.together(count::share))) / query.overcount();
+    /** Empty if a filtered view of the plan proves too large. */
+    private Optional<Long> sum(Counting counting, CachedTries tries, Execution execution) {
+        Meter meter = execution.newMeter();
+        return Materialiser.of(counting.plan(), inputs(tries, options.partition()), meter)
+                .map(inputs -> {
+                    Count count = new Count(counting.plan(), inputs, meter);
+                    return CountOverflowException.check(count.total(execution.together(count::share)))
+                            / query.overcount();
+                });
     }
 
     private long search(Searching searching, Tries tries, Execution execution) {
-        Function<Meter, Search> searches =
-                searches(searching, tries, execution, searching.plan().cost(), false);
+        Function<Meter, Search> searches = searches(searching, tries, execution, false);
         List<Long> shares = execution.together(meter -> {
             Search search = searches.apply(meter);
             long total = 0;
@@ -198,11 +203,10 @@ public final class Join {
     }
 
     private Matches stream(Variables wanted, boolean distinct) {
-        Searching searching = query.searching(wanted);
+        Searching searching = query.searching(wanted, options.limit());
         Columns columns = new Columns(wanted);
         return attempts(searching, streamingCost(searching)).run((tries, execution) -> {
-            Function<Meter, Search> searches =
-                    searches(searching, tries, execution, streamingCost(searching), distinct);
+            Function<Meter, Search> searches = searches(searching, tries, execution, distinct);
             Batches batches = new Batches(execution, columns, () -> searches.apply(execution.newMeter()));
             if (execution.hasAllowance() && !batches.prefetch(options.limit(), MAX_TRIAL_ROWS)) {
                 throw new Execution.AllowanceSpent();
@@ -252,26 +256,22 @@ public final class Join {
 
     /** Makes searches that share the work between them. */
     private Function<Meter, Search> searches(
-            Searching searching, Tries tries, Execution execution, double cost, boolean existenceOnly) {
-        QueryRelations own = new QueryRelations(
-                searching.plan(), inputs(tries, options.partition()), snapshot, execution.newMeter());
-        own.make(
-                options.engine() == Engine.HASH
-                        ? Double.POSITIVE_INFINITY
-                        : options.engine() == Engine.AUTO ? cost : 0);
+            Searching searching, Tries tries, Execution execution, boolean existenceOnly) {
+        SearchPlan plan = searching.plan();
+        Inputs inputs = Materialiser.of(plan, inputs(tries, options.partition()), query.tables(), execution.newMeter());
         Inputs rivals = query.needsSmallestMatch() ? inputs(tries, Partition.WHOLE) : null;
         Chunks chunks = new Chunks();
         return meter -> {
-            Search search = Search.of(own.plan(), own.inputs(), meter, chunks, existenceOnly);
+            Search search = Search.of(plan, inputs, meter, chunks, existenceOnly);
             if (rivals != null) {
-                search.keepSmallest(searching.plan(), rivals);
+                search.keepSmallest(plan, rivals);
             }
-            steering.steer(search, own.plan(), own.inputs().tries());
+            steering.steer(search, plan, inputs);
             return search;
         };
     }
 
     private Inputs inputs(Tries tries, Partition partition) {
-        return Inputs.of(tries, query.arguments(partition), snapshot.nodes());
+        return Inputs.of(tries, query.arguments(partition));
     }
 }

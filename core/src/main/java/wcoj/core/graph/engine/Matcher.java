@@ -52,8 +52,7 @@ public final class Matcher {
     public Join join(
             Snapshot snapshot, Pattern pattern, Arguments arguments, Options options, @Nullable Ranking ranking) {
         Steering steering = new Steering(this, snapshot, pattern, arguments, options, ranking);
-        return new Join(
-                this, snapshot, new Query(plans, plans.statistics(snapshot), pattern, arguments, options), steering);
+        return new Join(this, snapshot, new Query(plans, snapshot, pattern, arguments, options), steering);
     }
 
     /** The kernels that joins have run so far. For tests. */

@@ -5,22 +5,21 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.plan.Samples;
-import wcoj.core.graph.plan.Statistics;
 import wcoj.core.store.index.Snapshot;
 
 /** The plans of one index that were used last, and the samples behind them. Both go when the data drifts. */
 final class Plans {
-    private static final int MAX_PLANS = 512;
+    private static final int MAX_PLANS = 1024;
 
     private final Map<Object, Object> plans = new LinkedHashMap<>(16, 0.75f, true);
     private @Nullable Samples samples;
 
-    synchronized Statistics statistics(Snapshot snapshot) {
+    synchronized Samples samples(Snapshot snapshot) {
         if (samples == null || !samples.describe(snapshot)) {
             samples = new Samples(snapshot);
             plans.clear();
         }
-        return new Statistics(snapshot, samples);
+        return samples;
     }
 
     /** The plan under a key, which is made without holding the lock if there is none. */

@@ -3,15 +3,18 @@ package wcoj.core.graph.engine;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import wcoj.core.graph.plan.AgmBound;
 import wcoj.core.graph.plan.CountPlan;
 import wcoj.core.graph.plan.CountPlanner;
+import wcoj.core.graph.plan.InputTable;
 import wcoj.core.graph.plan.PlanText;
 import wcoj.core.graph.plan.Profile;
 import wcoj.core.graph.plan.Reads;
+import wcoj.core.graph.plan.SearchGoal;
 import wcoj.core.graph.plan.SearchPlan;
 import wcoj.core.graph.plan.SearchPlanner;
 import wcoj.core.graph.plan.Statistics;
@@ -21,6 +24,7 @@ import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Relation;
 import wcoj.core.pattern.Variables;
+import wcoj.core.store.index.Snapshot;
 import wcoj.core.structure.trie.Needs;
 
 /** One call's pattern with its options written in as conditions, and the way to its cached plans. */
@@ -31,8 +35,8 @@ final class Query {
     private final Statistics statistics;
     private final Options options;
     private final Pattern original;
-    private final Arguments given;
-    private final List<Integer> anchorSizes;
+    private final List<Arguments.Predicate> givenTests;
+    private final CallInputs inputs;
     private final Key key;
     private final Symmetry symmetry;
 
@@ -51,27 +55,27 @@ final class Query {
 
     private record MaybeCounting(Optional<Counting> counting) {}
 
-    Query(Plans plans, Statistics statistics, Pattern pattern, Arguments arguments, Options options) {
+    Query(Plans plans, Snapshot snapshot, Pattern pattern, Arguments arguments, Options options) {
         if (Set.copyOf(options.order()).size() < options.order().size()
                 || options.order().stream()
                         .anyMatch(node -> node < 0 || node >= pattern.nodes().size())) {
             throw new IllegalArgumentException("The order must name node variables, each at most once");
         }
         this.plans = plans;
-        this.statistics = statistics;
         this.options = options;
-        original = pattern;
-        given = arguments;
-        anchorSizes = arguments.anchors().stream().map(ids -> ids.length).toList();
+        inputs = CallInputs.of(snapshot, pattern, arguments, options.engine());
+        original = inputs.pattern();
+        givenTests = arguments.tests();
+        statistics = new Statistics(snapshot, plans.samples(snapshot), original, inputs.anchors(), inputs.tables());
         key = new Key(
-                pattern,
-                Profile.of(pattern, statistics, anchorSizes),
+                original,
+                Profile.of(original, statistics),
                 options.order(),
                 options.unique(),
                 options.partition().of(),
                 arguments.tests().size());
         symmetry = options.unique()
-                ? plans.get(List.of(key, Symmetry.class), Symmetry.class, () -> Symmetry.of(pattern, statistics))
+                ? plans.get(List.of(key, Symmetry.class), Symmetry.class, () -> Symmetry.of(original, statistics))
                 : NO_SYMMETRY;
     }
 
@@ -91,19 +95,35 @@ final class Query {
 
     /** The caller's arguments, then a test for the partition, then one for each order of the symmetry. */
     Arguments arguments(Partition partition) {
-        List<Arguments.Predicate> tests = new ArrayList<>(given.tests());
+        List<Arguments.Predicate> tests = new ArrayList<>(givenTests);
         tests.add((nodes, edges) -> Partition.shareOf(nodes[0], partition.of()) == partition.index());
         symmetry.orders().forEach(order -> tests.add((nodes, edges) -> nodes[order.first()] <= nodes[order.second()]));
-        return new Arguments(tests, given.anchors());
+        return new Arguments(tests, inputs.anchors());
     }
 
+    Map<Condition, InputTable> tables() {
+        return inputs.tables();
+    }
+
+    /** The search for a caller who reads every row. */
     Searching searching(Variables wanted) {
-        return plans.get(List.of(key, wanted), Searching.class, () -> {
+        return searching(wanted, Long.MAX_VALUE);
+    }
+
+    /** The search for a caller who reads about {@code limit} rows. */
+    Searching searching(Variables wanted, long limit) {
+        Variables needed = needsSmallestMatch()
+                ? Variables.first(original.nodes().size(), original.edges().size())
+                : wanted;
+        SearchGoal.PreFilter preFilter = switch (options.engine()) {
+            case AUTO, QDAG -> SearchGoal.PreFilter.IF_IT_PAYS;
+            case HASH -> SearchGoal.PreFilter.ALWAYS;
+            case TRIE, LOUDS, RING -> SearchGoal.PreFilter.NEVER;
+        };
+        SearchGoal goal = new SearchGoal(needed, options.order(), preFilter, limit);
+        return plans.get(List.of(key, goal), Searching.class, () -> {
             Pattern pattern = pattern(symmetry.orders());
-            Variables needed = needsSmallestMatch()
-                    ? Variables.first(pattern.nodes().size(), pattern.edges().size())
-                    : wanted;
-            SearchPlan plan = SearchPlanner.plan(pattern, needed, options.order(), statistics, anchorSizes);
+            SearchPlan plan = SearchPlanner.plan(pattern, goal, statistics);
             List<String> order = plan.order().stream()
                     .map(node -> pattern.nodes().get(node).name())
                     .toList();
@@ -163,14 +183,12 @@ final class Query {
         return plans.get(
                 List.of(key, Bounds.class),
                 Bounds.class,
-                () -> new Bounds(
-                        AgmBound.of(original, statistics, anchorSizes),
-                        SearchPlanner.pairwiseRows(original, statistics, anchorSizes)));
+                () -> new Bounds(AgmBound.of(original, statistics), SearchPlanner.pairwiseRows(original, statistics)));
     }
 
     private Pattern pattern(List<Symmetry.Order> orders) {
         List<Condition> conditions = new ArrayList<>(original.conditions());
-        int argument = given.tests().size();
+        int argument = givenTests.size();
         if (options.partition().of() > 1) {
             conditions.add(new Condition.Test(
                     argument, Variables.node(0), 1.0 / options.partition().of(), "in the partition"));

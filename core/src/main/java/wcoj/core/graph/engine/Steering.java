@@ -3,6 +3,7 @@ package wcoj.core.graph.engine;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.join.BoundGuide;
+import wcoj.core.graph.join.Inputs;
 import wcoj.core.graph.join.PatternFormula;
 import wcoj.core.graph.join.QdagGuide;
 import wcoj.core.graph.join.Search;
@@ -13,7 +14,6 @@ import wcoj.core.store.index.NodeSet;
 import wcoj.core.store.index.Snapshot;
 import wcoj.core.structure.qdag.Tactics;
 import wcoj.core.structure.rank.Ranking;
-import wcoj.core.structure.trie.Tries;
 
 /** Guides a join's search if a qdag is to find its nodes, or a ranking is to prune it. Such a join has one thread. */
 record Steering(
@@ -48,13 +48,13 @@ record Steering(
         return guides() ? options.withConcurrency(1) : options;
     }
 
-    void steer(Search search, SearchPlan plan, Tries tries) {
+    void steer(Search search, SearchPlan plan, Inputs inputs) {
         if (usesQdags()) {
-            search.follow(qdags(search, plan, tries, matcher.tactics));
+            search.follow(qdags(search, plan, inputs, matcher.tactics));
         }
         if (ranking != null) {
             // A qdag bounds pairs of nodes, which leaves their parallel edges to be pruned.
-            BoundGuide bounds = new BoundGuide(plan, ranking, tries, search.frame(), this::candidates);
+            BoundGuide bounds = new BoundGuide(plan, ranking, inputs, search.frame(), this::candidates);
             search.follow(usesQdags() ? bounds.inGivenOrder() : bounds);
         }
     }
@@ -73,12 +73,12 @@ record Steering(
                 search.pairwiseRows());
     }
 
-    private QdagGuide qdags(Search search, SearchPlan plan, Tries tries, Tactics tactics) {
+    private QdagGuide qdags(Search search, SearchPlan plan, Inputs inputs, Tactics tactics) {
         PatternFormula formula = new PatternFormula(pattern, arguments.anchors(), snapshot, type -> {
             asked.cancellation().run();
             return matcher.qdags.trees(snapshot, type, tactics.form());
         });
-        QdagGuide guide = new QdagGuide(formula, plan, tries, search.frame());
+        QdagGuide guide = new QdagGuide(formula, plan, inputs, search.frame());
         if (ranking != null) {
             guide.rank(ranking, tactics.strategy(), this::candidates);
         } else if ((double) asked.limit() < plan.rows()) {

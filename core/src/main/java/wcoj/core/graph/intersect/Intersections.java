@@ -4,11 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.graph.cache.CachedTries;
+import wcoj.core.graph.cache.Adjacency;
 import wcoj.core.graph.cache.NodeBits;
 import wcoj.core.graph.plan.Bits;
+import wcoj.core.graph.plan.EdgeView;
 import wcoj.core.graph.plan.Source;
 
 /**
@@ -18,7 +20,7 @@ import wcoj.core.graph.plan.Source;
  */
 public final class Intersections {
     private final Frame frame;
-    private final CachedTries tries;
+    private final Function<EdgeView, Adjacency> adjacencies;
     private final Map<List<Object>, Candidates> links = new HashMap<>();
 
     /**
@@ -31,9 +33,9 @@ public final class Intersections {
      */
     public record Recipe(List<Integer> path, List<Source> sources, List<NodeBits> domain, int after, int before) {}
 
-    public Intersections(Frame frame, CachedTries tries) {
+    public Intersections(Frame frame, Function<EdgeView, Adjacency> adjacencies) {
         this.frame = frame;
-        this.tries = tries;
+        this.adjacencies = adjacencies;
     }
 
     /**
@@ -160,7 +162,7 @@ public final class Intersections {
         int compared = (recipe.after() | recipe.before()) & known;
         return new ListReader(
                 frame,
-                tries.adjacency(source.relation()),
+                adjacencies.apply(source.view()),
                 source.from(),
                 source.weighed(),
                 recipe.after() & known,

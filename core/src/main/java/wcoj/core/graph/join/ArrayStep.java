@@ -17,12 +17,12 @@ final class ArrayStep extends Step {
     private Run run = new Run();
     private int next;
 
-    ArrayStep(SearchPlan.Candidates plan, Candidates candidates, CachedTries tries, Frame frame) {
+    ArrayStep(SearchPlan.Candidates plan, Candidates candidates, Inputs inputs, Frame frame) {
         this.frame = frame;
-        this.tries = tries;
+        tries = inputs.arrays();
         this.candidates = candidates;
         variable = plan.node();
-        onward = plan.onward().stream().map(tries::adjacency).toArray(Adjacency[]::new);
+        onward = plan.onward().stream().map(inputs::adjacency).toArray(Adjacency[]::new);
     }
 
     @Override

@@ -47,10 +47,10 @@ public final class BoundGuide extends Guide {
 
     /** {@code candidates} gives, for a node variable, a set that holds every node that it may take. */
     public BoundGuide(
-            SearchPlan plan, Ranking ranking, Tries tries, Frame frame, Function<Integer, NodeSet> candidates) {
+            SearchPlan plan, Ranking ranking, Inputs inputs, Frame frame, Function<Integer, NodeSet> candidates) {
         this.plan = plan;
         this.ranking = ranking;
-        this.tries = tries;
+        tries = inputs.tries();
         this.frame = frame;
         floor = ranking.floor();
         slots = new double[plan.stages().size() + 1][ranking.weights().size()];
@@ -60,8 +60,8 @@ public final class BoundGuide extends Guide {
         for (int slot = 0; slot < ranking.weights().size(); slot++) {
             Ranking.Weight weight = ranking.weights().get(slot);
             if (weight.ofEdge()) {
-                Weigher weigher = new Weigher(plan, weight, tries, frame.meter);
-                Object key = List.of(weigher.edge.relation(), weight.values());
+                Weigher weigher = new Weigher(plan, weight, inputs, frame.meter);
+                Object key = List.of(weigher.edge.view(), weight.values());
                 boundEdge(slot, weight, weigher, known.computeIfAbsent(key, unused -> weigher.maxima()));
             } else {
                 boundNode(slot, weight, candidates.apply(weight.variable()));

@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import wcoj.core.graph.intersect.Frame;
 import wcoj.core.graph.plan.SearchPlan;
 import wcoj.core.structure.trie.TrieCursor;
-import wcoj.core.structure.trie.Tries;
 
 /** Binds one of the edges between two bound nodes, but none that a rival variable holds. */
 final class EdgeStep extends Step {
@@ -16,10 +15,10 @@ final class EdgeStep extends Step {
     private final IntArrayList edges = new IntArrayList();
     private int next;
 
-    EdgeStep(SearchPlan.BindEdge plan, Tries tries, Frame frame) {
+    EdgeStep(SearchPlan.BindEdge plan, Inputs inputs, Frame frame) {
         this.plan = plan;
         this.frame = frame;
-        cursor = tries.cursor(plan.relation());
+        cursor = inputs.cursor(plan.view());
         rivals = IntStream.range(0, Long.SIZE - Long.numberOfLeadingZeros(plan.rivals()))
                 .filter(edge -> (plan.rivals() >>> edge & 1) != 0)
                 .toArray();

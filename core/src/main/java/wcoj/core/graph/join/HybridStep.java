@@ -4,11 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.intersect.Frame;
+import wcoj.core.graph.plan.EdgeView;
 import wcoj.core.graph.plan.SearchPlan.Candidates;
-import wcoj.core.pattern.Relation;
 import wcoj.core.relation.triejoin.Intersection;
 import wcoj.core.structure.layout.Level;
-import wcoj.core.structure.trie.OverlaidTries;
 import wcoj.core.structure.trie.SortedKeys;
 import wcoj.core.structure.trie.Tries;
 
@@ -26,18 +25,18 @@ final class HybridStep {
     /** A plain {@link LeapfrogStep} if no hash table has a say. */
     static Step of(Candidates plan, Inputs inputs, Frame frame, @Nullable Chunks chunks) {
         List<Level> hashed = new ArrayList<>();
-        List<Relation> sorted = new ArrayList<>();
-        for (Relation relation : plan.onward()) {
-            if (inputs.tries() instanceof OverlaidTries tries
-                    && tries.relations().get(relation) instanceof HashedEdges edges) {
+        List<EdgeView> sorted = new ArrayList<>();
+        for (EdgeView view : plan.onward()) {
+            HashedEdges edges = inputs.hashed(view);
+            if (edges != null) {
                 hashed.add(edges.nodes());
             } else {
-                sorted.add(relation);
+                sorted.add(view);
             }
         }
-        Candidates rest = new Candidates(plan.node(), plan.labels(), plan.seeds(), plan.sources(), sorted);
-        if (!hashed.isEmpty() && plan.sources().isEmpty() && plan.seeds().isEmpty()) {
-            return new Listing(rest, hashed, inputs.tries(), frame, chunks);
+        Candidates rest = new Candidates(plan.node(), plan.labels(), plan.seed(), plan.sources(), sorted);
+        if (!hashed.isEmpty() && plan.sources().isEmpty() && plan.seed() == null) {
+            return new Listing(rest, hashed, inputs, frame, chunks);
         }
         Step leapfrog = new LeapfrogStep(rest, inputs, frame, chunks);
         return hashed.isEmpty() ? leapfrog : new Probing(leapfrog, plan.node(), hashed, frame);
@@ -89,15 +88,15 @@ final class HybridStep {
         private int from;
         private int to;
 
-        Listing(Candidates rest, List<Level> hashed, Tries tries, Frame frame, @Nullable Chunks chunks) {
+        Listing(Candidates rest, List<Level> hashed, Inputs inputs, Frame frame, @Nullable Chunks chunks) {
             this.hashed = hashed;
-            this.tries = tries;
+            tries = inputs.tries();
             this.frame = frame;
             this.chunks = chunks;
             variable = rest.node();
             shared = Intersection.of(hashed);
             rest.labels().forEach(label -> filters.add(tries.label(label)));
-            rest.onward().forEach(relation -> filters.add(tries.sources(relation)));
+            rest.onward().forEach(view -> filters.add(inputs.sources(view)));
         }
 
         @Override

@@ -1,5 +1,7 @@
 package wcoj.core.graph.join;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ final class LeapfrogStep extends Step {
     private final Tries tries;
     private final Source[] sources;
     private final TrieCursor[] cursors;
+    private final @Nullable TableCursor table;
     private final Leapfrog leapfrog;
     private final @Nullable Chunks chunks;
 
@@ -37,13 +40,18 @@ final class LeapfrogStep extends Step {
         tries = inputs.tries();
         sources = candidates.sources().toArray(Source[]::new);
         cursors = candidates.sources().stream()
-                .map(source -> inputs.tries().cursor(source.relation()))
+                .map(source -> inputs.cursor(source.view()))
                 .toArray(TrieCursor[]::new);
         List<SortedKeys> sets = new ArrayList<>();
-        candidates.seeds().forEach(seed -> sets.add(keysOf(seed, candidates.node(), inputs, frame)));
+        SearchPlan.Seed seed = candidates.seed();
+        SortedKeys seeded = seed == null ? null : keysOf(seed, inputs, frame);
+        table = seeded instanceof TableCursor cursor ? cursor : null;
+        if (seeded != null) {
+            sets.add(seeded);
+        }
         sets.addAll(tries.meet(List.of(cursors), frame.meter::add));
         candidates.labels().forEach(label -> sets.add(inputs.tries().label(label)));
-        candidates.onward().forEach(relation -> sets.add(inputs.tries().sources(relation)));
+        candidates.onward().forEach(view -> sets.add(inputs.sources(view)));
         if (candidates.isUnconstrained()) {
             sets.add(tries.nodes());
         }
@@ -51,11 +59,14 @@ final class LeapfrogStep extends Step {
         leapfrog = new Leapfrog(sets, () -> frame.meter.add(seek));
     }
 
-    private static SortedKeys keysOf(Condition seed, int variable, Inputs inputs, Frame frame) {
-        if (seed instanceof Condition.Anchor anchor) {
+    private static SortedKeys keysOf(SearchPlan.Seed seed, Inputs inputs, Frame frame) {
+        if (seed.condition() instanceof Condition.Test test) {
+            return new TableCursor(requireNonNull(inputs.tables().get(test)), seed.given());
+        }
+        if (seed.condition() instanceof Condition.Anchor anchor) {
             return SortedKeys.of(inputs.anchors().get(anchor.argument()));
         }
-        int other = ((Condition.SameNode) seed).other(variable);
+        int other = seed.given().get(0);
         return atLeast -> atLeast <= frame.nodes[other] ? frame.nodes[other] : SortedKeys.END;
     }
 
@@ -63,6 +74,9 @@ final class LeapfrogStep extends Step {
     void open() {
         for (int i = 0; i < cursors.length; i++) {
             cursors[i].open(frame.nodes[sources[i].from()]);
+        }
+        if (table != null) {
+            table.open(frame.nodes);
         }
         from = 0;
         to = chunks == null ? SortedKeys.END : 0;

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.cache.QdagCache.Trees;
+import wcoj.core.graph.plan.Conjuncts;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Pattern;
@@ -55,8 +55,7 @@ public final class PatternFormula {
                 operands.add(among(node, members.nodes()));
             }
         }
-        pattern.conditions().stream()
-                .flatMap(PatternFormula::conjuncts)
+        Conjuncts.of(pattern.conditions()).stream()
                 .map(this::condition)
                 .filter(Objects::nonNull)
                 .forEach(operands::add);
@@ -70,12 +69,6 @@ public final class PatternFormula {
     /** The qdags in which an edge variable may find its ends. */
     List<Formula.Stored> sidesOf(int edge) {
         return sides.get(edge);
-    }
-
-    private static Stream<Condition> conjuncts(Condition condition) {
-        return condition instanceof Condition.AllOf
-                ? condition.operands().stream().flatMap(PatternFormula::conjuncts)
-                : Stream.of(condition);
     }
 
     private Formula edge(Edge edge, List<Formula.Stored> holders) {

@@ -33,16 +33,18 @@ public final class QdagGuide extends Guide {
 
     private final PatternFormula pattern;
     private final SearchPlan plan;
+    private final Inputs inputs;
     private final Tries tries;
     private final Frame frame;
     private final Evaluation evaluation;
     private Points points;
 
     /** Walks in Morton order, unless it is told otherwise before the search starts. */
-    public QdagGuide(PatternFormula pattern, SearchPlan plan, Tries tries, Frame frame) {
+    public QdagGuide(PatternFormula pattern, SearchPlan plan, Inputs inputs, Frame frame) {
         this.pattern = pattern;
         this.plan = plan;
-        this.tries = tries;
+        this.inputs = inputs;
+        tries = inputs.tries();
         this.frame = frame;
         QueryMemory memory = new QueryMemory() {
             @Override
@@ -84,10 +86,10 @@ public final class QdagGuide extends Guide {
                 weights.add(new Weights.OfValues(slot, PatternFormula.attribute(weight.variable()), maxima));
                 continue;
             }
-            Weigher weigher = new Weigher(plan, weight, tries, frame.meter);
+            Weigher weigher = new Weigher(plan, weight, inputs, frame.meter);
             for (Formula.Stored side : pattern.sidesOf(weight.variable())) {
                 int from = side.names().indexOf(PatternFormula.attribute(weigher.edge.from()));
-                Object key = List.of(side.tree(), from, weigher.edge.relation(), weight.values());
+                Object key = List.of(side.tree(), from, weigher.edge.view(), weight.values());
                 RangeMaximum maxima = known.computeIfAbsent(key, unused -> weigh(side.tree(), from, weigher));
                 weights.add(new Weights.OfTuples(slot, side, maxima));
             }
@@ -136,7 +138,7 @@ public final class QdagGuide extends Guide {
             weighed = candidates.sources().stream().filter(Source::weighed).toArray(Source[]::new);
             cursors = new TrieCursor[weighed.length];
             for (int i = 0; i < cursors.length; i++) {
-                cursors[i] = tries.cursor(weighed[i].relation());
+                cursors[i] = inputs.cursor(weighed[i].view());
             }
         }
 

@@ -49,7 +49,7 @@ public final class Search {
         checks = new BooleanSupplier[steps.length][];
         for (int i = 0; i < steps.length; i++) {
             steps[i] = maker.next(plan.stages().get(i).step(), i == 0 ? chunks : null);
-            checks[i] = conditions.of(plan.stages().get(i).checks());
+            checks[i] = conditions.of(inputs.checksOf(plan.stages().get(i)));
         }
         weights = new long[steps.length + 1];
         weights[0] = 1;

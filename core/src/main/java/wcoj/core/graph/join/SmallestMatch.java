@@ -29,9 +29,9 @@ final class SmallestMatch implements BooleanSupplier {
         int edges = 0;
         for (int i = 0; i < steps.length; i++) {
             SearchPlan.Stage stage = plan.stages().get(i);
-            List<Condition> due = new ArrayList<>(stage.checks());
+            List<Condition> due = new ArrayList<>(inputs.checksOf(stage));
             if (stage.step() instanceof SearchPlan.BindEdge bind) {
-                steps[i] = new EdgeStep(bind, inputs.tries(), rival);
+                steps[i] = new EdgeStep(bind, inputs, rival);
                 checks[i] = conditions.of(due);
                 checks[i] = Arrays.copyOf(checks[i], due.size() + 1);
                 checks[i][due.size()] = () -> isMatched(rival.edges[bind.edge()]);
@@ -39,7 +39,10 @@ final class SmallestMatch implements BooleanSupplier {
             } else {
                 SearchPlan.Candidates candidates = ((SearchPlan.BindNode) stage.step()).candidates();
                 steps[i] = new MatchedNodes(candidates.node());
-                due.addAll(candidates.seeds());
+                SearchPlan.Seed seed = candidates.seed();
+                if (seed != null && seed.decides()) {
+                    due.add(seed.condition());
+                }
                 candidates.labels().forEach(label -> due.add(new Condition.HasLabel(candidates.node(), label)));
                 checks[i] = conditions.of(due);
             }

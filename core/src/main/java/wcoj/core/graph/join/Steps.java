@@ -39,17 +39,19 @@ final class Steps {
             return tally(tally.candidates());
         }
         if (step instanceof SearchPlan.BindEdge bind) {
-            return new EdgeStep(bind, inputs.tries(), frame);
+            return new EdgeStep(bind, inputs, frame);
         }
         return new TallyStep(new FreeEdges((SearchPlan.TallyEdge) step, inputs.tries(), frame), false);
     }
 
     private Step bind(SearchPlan.Candidates plan, @Nullable Chunks chunks) {
-        if (plan.sources().isEmpty() || !(inputs.tries() instanceof CachedTries tries)) {
+        SearchPlan.Seed seed = plan.seed();
+        boolean readsTable = seed != null && seed.condition() instanceof Condition.Test;
+        if (plan.sources().isEmpty() || readsTable || !(inputs.tries() instanceof CachedTries tries)) {
             return HybridStep.of(plan, inputs, frame, chunks);
         }
         Recipe recipe = recipe(plan, tries);
-        return new ArrayStep(plan, kernels(tries).candidates(start(plan, recipe, tries), recipe), tries, frame);
+        return new ArrayStep(plan, kernels().candidates(start(seed, recipe), recipe), inputs, frame);
     }
 
     private Step tally(SearchPlan.Candidates plan) {
@@ -58,16 +60,16 @@ final class Steps {
             return new TallyStep(
                     () -> choices.total(existenceOnly), plan.sources().isEmpty());
         }
-        return new TallyStep(kernels(tries).tally(null, recipe(plan, tries))::total, false);
+        return new TallyStep(kernels().tally(null, recipe(plan, tries))::total, false);
     }
 
-    private @Nullable Candidates start(SearchPlan.Candidates plan, Recipe recipe, CachedTries tries) {
-        if (plan.seeds().isEmpty()) {
+    private @Nullable Candidates start(SearchPlan.@Nullable Seed seed, Recipe recipe) {
+        if (seed == null) {
             return null;
         }
-        return plan.seeds().get(0) instanceof Condition.Anchor anchor
-                ? kernels(tries).constant(inputs.anchors().get(anchor.argument()), recipe)
-                : kernels(tries).same(((Condition.SameNode) plan.seeds().get(0)).other(plan.node()), recipe);
+        return seed.condition() instanceof Condition.Anchor anchor
+                ? kernels().constant(inputs.anchors().get(anchor.argument()), recipe)
+                : kernels().same(seed.given().get(0), recipe);
     }
 
     private Recipe recipe(SearchPlan.Candidates plan, CachedTries tries) {
@@ -79,9 +81,9 @@ final class Steps {
                 0);
     }
 
-    private Intersections kernels(CachedTries tries) {
+    private Intersections kernels() {
         if (intersections == null) {
-            intersections = new Intersections(frame, tries);
+            intersections = new Intersections(frame, inputs::adjacency);
         }
         return intersections;
     }

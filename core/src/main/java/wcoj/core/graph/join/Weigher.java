@@ -16,6 +16,7 @@ import wcoj.core.structure.trie.Tries;
 final class Weigher {
     final SearchPlan.BindEdge edge;
 
+    private final Inputs inputs;
     private final Tries tries;
     private final Meter meter;
     private final TrieCursor cursor;
@@ -33,8 +34,9 @@ final class Weigher {
     }
 
     /** The plan must list the edges of the weight's variable. */
-    Weigher(SearchPlan plan, Weight weight, Tries tries, Meter meter) {
-        this.tries = tries;
+    Weigher(SearchPlan plan, Weight weight, Inputs inputs, Meter meter) {
+        this.inputs = inputs;
+        tries = inputs.tries();
         this.meter = meter;
         edge = plan.stages().stream()
                 .map(SearchPlan.Stage::step)
@@ -42,7 +44,7 @@ final class Weigher {
                 .map(SearchPlan.BindEdge.class::cast)
                 .findAny()
                 .orElseThrow();
-        cursor = tries.cursor(edge.relation());
+        cursor = inputs.cursor(edge.view());
         values = weight.values();
     }
 
@@ -70,7 +72,7 @@ final class Weigher {
     Maxima maxima() {
         meter.charge((long) Double.BYTES * tries.nodeLimit());
         Maxima maxima = new Maxima(tries.nodeLimit());
-        SortedKeys sources = tries.sources(edge.relation());
+        SortedKeys sources = inputs.sources(edge.view());
         for (int from = sources.seek(0); from != END; from = sources.seek(from + 1)) {
             cursor.open(from);
             for (int to = cursor.seek(0); to != END; to = cursor.seek(to + 1)) {

@@ -15,16 +15,33 @@ import wcoj.core.pattern.Relation;
 public final class AgmBound {
     private AgmBound() {}
 
-    public static double of(Pattern pattern, Statistics statistics, List<Integer> anchorSizes) {
-        int nodes = pattern.nodes().size();
-        double[] alone = new double[nodes];
-        Arrays.setAll(alone, node -> statistics.nodes(pattern.nodes().get(node).labels()));
-        for (Condition condition : pattern.conditions()) {
-            if (condition instanceof Condition.Anchor anchor) {
-                alone[anchor.node()] = Math.min(alone[anchor.node()], anchorSizes.get(anchor.argument()));
+    public static double of(Pattern pattern, Statistics statistics) {
+        Problem problem = Problem.of(pattern);
+        return of(problem, problem.allNodes(), statistics);
+    }
+
+    /**
+     * An estimate of the rows of some variables, cut down to what the sizes allow. Parallel edges give several rows for
+     * one binding of the nodes, so they raise the limit.
+     */
+    static double cap(double rows, Problem problem, int variables, Statistics statistics) {
+        double bound = of(problem, variables, statistics);
+        for (Edge edge : problem.edges()) {
+            if (bound < rows && Bits.within(edge.ends(), variables)) {
+                bound *= statistics.multiplicity(Relation.of(edge, edge.source()));
             }
         }
-        for (Edge edge : pattern.edges()) {
+        return Math.min(rows, bound);
+    }
+
+    private static double of(Problem problem, int variables, Statistics statistics) {
+        int nodes = problem.nodes().size();
+        List<Edge> edges = problem.edges().stream()
+                .filter(edge -> Bits.within(edge.ends(), variables))
+                .toList();
+        double[] alone = new double[nodes];
+        Arrays.setAll(alone, node -> Bits.has(variables, node) ? candidates(problem, node, statistics) : 1);
+        for (Edge edge : edges) {
             for (int end : Bits.of(edge.ends())) {
                 alone[end] = Math.min(alone[end], (double) statistics.size(Relation.of(edge, end)));
             }
@@ -37,14 +54,31 @@ public final class AgmBound {
             double own = alone[node];
             Arrays.setAll(cost[node], other -> Math.log(own * alone[other]));
         }
-        for (Edge edge : pattern.edges()) {
-            if (!edge.isLoop()) {
-                double log = Math.log((double) statistics.size(Relation.of(edge, edge.source())));
-                cost[edge.source()][edge.target()] = Math.min(cost[edge.source()][edge.target()], log);
-                cost[edge.target()][edge.source()] = cost[edge.source()][edge.target()];
-            }
+        for (Edge edge : edges) {
+            coverPairs(cost, edge.ends(), (double) statistics.size(Relation.of(edge, edge.source())));
+        }
+        for (Condition table : statistics.inputs().tables()) {
+            coverPairs(
+                    cost,
+                    table.variables().nodes() & variables,
+                    statistics.inputs().tuples(table, variables));
         }
         return Math.exp(cheapestAssignment(cost) / 2);
+    }
+
+    private static int candidates(Problem problem, int node, Statistics statistics) {
+        NodeSample brought = statistics.inputs().nodesOf(node);
+        int labelled = statistics.nodes(problem.nodes().get(node).labels());
+        return brought == null ? labelled : Math.min(labelled, brought.distinct());
+    }
+
+    /** Notes that a relation of this size holds every two of the variables. */
+    private static void coverPairs(double[][] cost, int variables, double size) {
+        for (int first : Bits.of(variables)) {
+            for (int second : Bits.of(variables & ~(1 << first))) {
+                cost[first][second] = Math.min(cost[first][second], Math.log(size));
+            }
+        }
     }
 
     /** Adds one row at a time along a shortest augmenting path. The extra column holds the row being added. */

@@ -1,6 +1,8 @@
 package wcoj.core.graph.plan;
 
 import java.util.Comparator;
+import java.util.Set;
+import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Relation;
 import wcoj.core.pattern.Types;
@@ -8,18 +10,19 @@ import wcoj.core.pattern.Types;
 /**
  * A factor of a {@link Term} that depends on two variables, which may be the same one.
  *
- * @param relation read from {@code from}; meaningless unless the kind is about edges
+ * @param view read from {@code from}; meaningless unless the kind is about edges
  * @param scope as {@link Edge#scope}
  */
-record Atom(Kind kind, int from, int to, Relation relation, int scope) {
+record Atom(Kind kind, int from, int to, EdgeView view, int scope) {
     static final Comparator<Atom> ORDER = Comparator.comparingInt(Atom::from)
             .thenComparingInt(Atom::to)
             .thenComparing(Atom::kind)
             .thenComparingInt(Atom::scope)
             .thenComparing(atom -> atom.relation().way())
-            .thenComparingInt(atom -> atom.relation().types().hashCode());
+            .thenComparingInt(atom -> atom.relation().types().hashCode())
+            .thenComparingInt(atom -> atom.view().filters().hashCode());
 
-    private static final Relation NO_RELATION = new Relation(Types.ANY, Relation.Way.OUT);
+    private static final EdgeView NO_VIEW = EdgeView.of(new Relation(Types.ANY, Relation.Way.OUT));
 
     enum Kind {
         /** The number of edges. */
@@ -34,12 +37,13 @@ record Atom(Kind kind, int from, int to, Relation relation, int scope) {
         BEFORE
     }
 
-    static Atom of(Kind kind, Edge edge, int scope) {
-        return new Atom(kind, edge.source(), edge.target(), Relation.of(edge, edge.source()), scope);
+    static Atom of(Kind kind, Edge edge, Set<Condition> filters, int scope) {
+        EdgeView view = EdgeView.of(Relation.of(edge, edge.source())).filteredBy(filters);
+        return new Atom(kind, edge.source(), edge.target(), view, scope);
     }
 
     static Atom comparing(Kind kind, int first, int second) {
-        return new Atom(kind, first, second, NO_RELATION, Edge.REPEATABLE);
+        return new Atom(kind, first, second, NO_VIEW, Edge.REPEATABLE);
     }
 
     int ends() {
@@ -54,29 +58,38 @@ record Atom(Kind kind, int from, int to, Relation relation, int scope) {
         return kind == Kind.EDGES || kind == Kind.SOME_EDGE;
     }
 
-    /** The relation as it is read from one of its ends. */
+    Relation relation() {
+        return view.relation();
+    }
+
+    /** The view as it is read from one of its ends. */
+    EdgeView viewFrom(int variable) {
+        return variable == from ? view : view.reversed();
+    }
+
     Relation relationFrom(int variable) {
-        return variable == from ? relation : relation.reversed();
+        return viewFrom(variable).relation();
     }
 
     Source sourceAt(int variable) {
-        return new Source(variable, relationFrom(variable), kind == Kind.EDGES);
+        return new Source(variable, viewFrom(variable), kind == Kind.EDGES);
     }
 
     Atom as(Kind newKind) {
-        return new Atom(newKind, from, to, relation, Edge.REPEATABLE);
+        return new Atom(newKind, from, to, view, Edge.REPEATABLE);
     }
 
     /** With variable i renamed to {@code names[i]}, and written in the one way that equal atoms share. */
     Atom renamed(int[] names) {
         int first = names[from];
         int second = names[to];
-        if (first == second && relation.way() == Relation.Way.EITHER) {
-            return new Atom(kind, first, second, new Relation(relation.types(), Relation.Way.OUT), scope);
+        if (first == second && relation().way() == Relation.Way.EITHER) {
+            return new Atom(
+                    kind, first, second, view.over(new Relation(relation().types(), Relation.Way.OUT)), scope);
         }
-        boolean symmetric = kind == Kind.DIFFERENT || !relation.isDirected();
+        boolean symmetric = kind == Kind.DIFFERENT || !relation().isDirected();
         return symmetric && first > second
-                ? new Atom(kind, second, first, relation, scope)
-                : new Atom(kind, first, second, relation, scope);
+                ? new Atom(kind, second, first, view, scope)
+                : new Atom(kind, first, second, view, scope);
     }
 }

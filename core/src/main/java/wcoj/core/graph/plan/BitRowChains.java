@@ -45,7 +45,7 @@ final class BitRowChains {
             sum.sources().stream()
                     .filter(source -> source.from() != root)
                     .forEach(source -> matrices.add(List.of(
-                            source.relation(),
+                            source.view(),
                             Bits.has(sum.after(), source.from()),
                             Bits.has(sum.before(), source.from()))));
         });

@@ -3,7 +3,9 @@ package wcoj.core.graph.plan;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A count as arithmetic on {@link Sum}s. Inclusion and exclusion give the outer combination, the connected parts of a
@@ -53,6 +55,17 @@ public record CountPlan(List<Product> products, List<Pass> passes, double cost) 
                 .max(Comparator.comparingInt(Product::variables))
                 .ifPresent(main -> main.parts().forEach(part -> part.main().forEach(sum -> names.add(sum.name()))));
         return names;
+    }
+
+    /** Every view that the sums read. */
+    public Set<EdgeView> views() {
+        Set<EdgeView> views = new LinkedHashSet<>();
+        sums().forEach(root -> root.forEach(sum -> {
+            sum.sources().forEach(source -> views.add(source.view()));
+            sum.loops().forEach(loop -> views.add(loop.view()));
+            sum.tables().forEach(table -> views.add(table.step().view()));
+        }));
+        return views;
     }
 
     public List<Sum> sums() {

@@ -3,6 +3,7 @@ package wcoj.core.graph.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import wcoj.core.graph.plan.Atom.Kind;
 import wcoj.core.graph.plan.CountPlan.Part;
 import wcoj.core.graph.plan.CountPlan.Product;
@@ -21,6 +23,7 @@ import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Node;
 import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Relation;
+import wcoj.core.pattern.Variables;
 
 /** Plans a count that does not visit each match, for the patterns whose conditions allow one. */
 public final class CountPlanner {
@@ -31,6 +34,14 @@ public final class CountPlanner {
 
     /** Breaking a symmetry has to save this much, since it adds terms and comparisons. */
     private static final double WORTH_BREAKING = 0.8;
+
+    /** An anchor is small if the graph has this many times its nodes. */
+    private static final int SMALL_ANCHOR = 8;
+
+    /** What setting up sums takes, and what it adds for each node of the graph, in nanoseconds. */
+    private static final double SETUP = 100_000;
+
+    private static final double SETUP_PER_NODE = 4;
 
     private final Statistics statistics;
     private final Predicate<Relation> hasParallelEdges;
@@ -48,8 +59,9 @@ public final class CountPlanner {
     /** Whether the conditions are all of the kinds that a sum can hold. */
     public static boolean accepts(Pattern pattern) {
         return Problem.of(pattern).conditions().stream()
-                        .allMatch(condition ->
-                                isFilter(condition) || atom(condition).isPresent())
+                        .allMatch(condition -> isNodeFilter(condition)
+                                || isEdgeFilter(condition)
+                                || atom(condition).isPresent())
                 && pattern.edges().stream()
                         .noneMatch(edge ->
                                 edge.scope() != Edge.REPEATABLE && edge.orientation() == Edge.Orientation.BOTH_WAYS);
@@ -65,6 +77,7 @@ public final class CountPlanner {
         Term term = termOf(Problem.of(pattern), statistics);
         Effort effort = new Effort(search);
         if (isTooLarge(term)
+                || isQuickFromAnchor(term, search, statistics)
                 || term.atoms().stream()
                                 .filter(atom -> atom.scope() != Edge.REPEATABLE)
                                 .count()
@@ -81,6 +94,15 @@ public final class CountPlanner {
         }
     }
 
+    /** A call on a few nodes has to stay cheap, so it neither plans sums nor clears their arrays for all nodes. */
+    private static boolean isQuickFromAnchor(Term term, SearchPlan search, Statistics statistics) {
+        int nodes = statistics.nodes(Set.of());
+        return search.cost() < SETUP + SETUP_PER_NODE * nodes
+                && term.domains().stream()
+                        .flatMap(domain -> domain.anchors().stream())
+                        .anyMatch(anchor -> statistics.inputs().size(anchor) < nodes / SMALL_ANCHOR);
+    }
+
     private static boolean isTooLarge(Term term) {
         return term.factors().stream().anyMatch(factor -> factor.size() > MAX_CONNECTED_NODES);
     }
@@ -94,13 +116,17 @@ public final class CountPlanner {
         long[] rivals = Rivals.of(problem, statistics);
         for (int index = 0; index < rivals.length; index++) {
             Edge edge = problem.edges().get(index);
-            atoms.add(Atom.of(Kind.EDGES, edge, rivals[index] == 0 ? Edge.REPEATABLE : edge.scope()));
+            Variables own = Variables.edge(index);
+            Set<Condition> filters = problem.conditions().stream()
+                    .filter(condition -> condition.variables().equals(own))
+                    .collect(Collectors.toCollection(LinkedHashSet::new));
+            atoms.add(Atom.of(Kind.EDGES, edge, filters, rivals[index] == 0 ? Edge.REPEATABLE : edge.scope()));
         }
         for (Condition condition : problem.conditions()) {
-            if (isFilter(condition)) {
-                int node = Integer.numberOfTrailingZeros(condition.variables().nodes());
+            if (isNodeFilter(condition)) {
+                int node = Domain.variableOf(condition);
                 domains.set(node, domains.get(node).and(new Domain(Set.of(), Set.of(condition))));
-            } else {
+            } else if (!isEdgeFilter(condition)) {
                 atoms.add(atom(condition).orElseThrow());
             }
         }
@@ -108,14 +134,21 @@ public final class CountPlanner {
     }
 
     /** Whether a condition is about one node alone, and can be decided for all nodes beforehand. */
-    private static boolean isFilter(Condition condition) {
+    private static boolean isNodeFilter(Condition condition) {
         return Integer.bitCount(condition.variables().nodes()) == 1
                 && condition.variables().edges() == 0
                 && isLocal(condition);
     }
 
+    /** Whether a condition is about one edge alone, and can be decided for all edges beforehand. */
+    private static boolean isEdgeFilter(Condition condition) {
+        return Long.bitCount(condition.variables().edges()) == 1
+                && condition.variables().nodes() == 0
+                && isLocal(condition);
+    }
+
     private static boolean isLocal(Condition condition) {
-        return !(condition instanceof Condition.Exists || condition instanceof Condition.Anchor)
+        return !(condition instanceof Condition.Exists)
                 && condition.operands().stream().allMatch(CountPlanner::isLocal);
     }
 
@@ -130,7 +163,7 @@ public final class CountPlanner {
                 && exists.conditions().isEmpty()
                 && exists.edges().size() == 1) {
             return Optional.of(Atom.of(
-                    negated ? Kind.NO_EDGE : Kind.SOME_EDGE, exists.edges().get(0), Edge.REPEATABLE));
+                    negated ? Kind.NO_EDGE : Kind.SOME_EDGE, exists.edges().get(0), Set.of(), Edge.REPEATABLE));
         }
         return Optional.empty();
     }
@@ -148,12 +181,30 @@ public final class CountPlanner {
         double filters = parts.keySet().stream()
                 .flatMap(term -> term.domains().stream())
                 .distinct()
-                .mapToDouble(domain -> Costs.TEST * domain.filters().size() * statistics.nodes(domain.labels()))
+                .mapToDouble(this::filterCost)
+                .sum();
+        double views = terms.keySet().stream()
+                .flatMap(term -> term.atoms().stream())
+                .map(Atom::view)
+                .filter(EdgeView::isFiltered)
+                .distinct()
+                .mapToDouble(view -> (Costs.EDGE + Costs.TEST) * (double) statistics.size(view.relation()))
                 .sum();
         return new CountPlan(
                 products,
                 sharing.passes(),
-                filters + parts.values().stream().mapToDouble(Part::cost).sum());
+                filters
+                        + views
+                        + parts.values().stream().mapToDouble(Part::cost).sum());
+    }
+
+    /** Anchors are marked first, and the other filters are asked about the nodes that remain. */
+    private double filterCost(Domain domain) {
+        int[] anchors =
+                domain.anchors().stream().mapToInt(statistics.inputs()::size).toArray();
+        int tested = Arrays.stream(anchors).reduce(statistics.nodes(domain.labels()), Math::min);
+        return Costs.PUSH * Arrays.stream(anchors).asDoubleStream().sum()
+                + Costs.TEST * (domain.filters().size() - anchors.length) * tested;
     }
 
     /**

@@ -1,6 +1,7 @@
 package wcoj.core.graph.plan;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import wcoj.core.pattern.Condition;
 
@@ -12,6 +13,19 @@ import wcoj.core.pattern.Condition;
 public record Domain(Set<Integer> labels, Set<Condition> filters) {
     public boolean isEverything() {
         return labels.isEmpty() && filters.isEmpty();
+    }
+
+    /** The variable of the pattern through which a filter reads the node. */
+    public static int variableOf(Condition filter) {
+        return Integer.numberOfTrailingZeros(filter.variables().nodes());
+    }
+
+    /** The filters that list their nodes, and so need not be asked about each. */
+    public List<Condition.Anchor> anchors() {
+        return filters.stream()
+                .filter(Condition.Anchor.class::isInstance)
+                .map(Condition.Anchor.class::cast)
+                .toList();
     }
 
     Domain and(Domain other) {

@@ -79,7 +79,8 @@ final class InclusionExclusion {
         Relation shared = new Relation(
                 first.relation().types().and(second.relation().types()),
                 stricter.relation().way());
-        Term term = rest.plus(new Atom(Kind.EDGES, stricter.from(), stricter.to(), shared, first.scope()));
+        EdgeView view = first.view().over(shared).filteredBy(second.view().filters());
+        Term term = rest.plus(new Atom(Kind.EDGES, stricter.from(), stricter.to(), view, first.scope()));
         add(term.merged(1 << first.from() | 1 << second.from(), 1 << first.to() | 1 << second.to()), coefficient);
         if (!first.relation().isDirected() || !second.relation().isDirected()) {
             add(term.merged(1 << first.from() | 1 << second.to(), 1 << first.to() | 1 << second.from()), coefficient);

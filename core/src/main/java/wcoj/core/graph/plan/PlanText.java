@@ -58,6 +58,11 @@ public final class PlanText {
         for (SearchPlan.Stage stage : plan.stages()) {
             String rows = String.format(Locale.ROOT, "  (about %,.0f rows)", stage.rows());
             line(depth++, describe(stage.step(), problem, names) + rows);
+            if (stage.step() instanceof SearchPlan.BindEdge bind) {
+                for (Condition filter : bind.view().filters()) {
+                    print(filter, "Filter, before the join: ", plan, problem, depth);
+                }
+            }
             for (Condition check : stage.checks()) {
                 print(check, "Filter ", plan, problem, depth);
             }
@@ -82,17 +87,23 @@ public final class PlanText {
 
     private static String describe(SearchPlan.Candidates candidates, Map<Integer, String> names) {
         List<String> sets = new ArrayList<>();
-        for (Condition seed : candidates.seeds()) {
-            sets.add(
-                    seed instanceof Condition.SameNode same
-                            ? "{" + names.get(same.other(candidates.node())) + "}"
-                            : "anchors");
+        SearchPlan.Seed seed = candidates.seed();
+        if (seed != null) {
+            sets.add(describe(seed, names));
         }
         candidates.sources().forEach(source -> sets.add(describe(source, names)));
         if (!candidates.labels().isEmpty()) {
             sets.add("its labels");
         }
         return names.get(candidates.node()) + " in " + intersection(sets);
+    }
+
+    private static String describe(SearchPlan.Seed seed, Map<Integer, String> names) {
+        String given = seed.given().stream().map(names::get).collect(Collectors.joining(", "));
+        if (seed.condition() instanceof Condition.Test table) {
+            return table.text() + (given.isEmpty() ? "" : ", given " + given);
+        }
+        return seed.condition() instanceof Condition.SameNode ? "{" + given + "}" : "anchors";
     }
 
     private void print(Condition condition, String prefix, SearchPlan plan, Problem problem, int indent) {
@@ -133,7 +144,7 @@ public final class PlanText {
         sum.tables().forEach(table -> sets.add("a table of " + describe(table.step(), names)));
         sum.sources().forEach(source -> sets.add(describe(source, names)));
         if (!sum.domain().isEverything()) {
-            sets.add(sum.domain().filters().isEmpty() ? "its labels" : "its filters");
+            sets.add(describe(sum.domain()));
         }
         StringBuilder line = new StringBuilder(prefix + "Sum over " + sum.name() + " in " + intersection(sets));
         Bits.list(sum.after()).forEach(other -> line.append(", after ").append(names.get(other)));
@@ -150,10 +161,17 @@ public final class PlanText {
         sum.branches().forEach(branch -> print(branch, "", names, indent + 1));
     }
 
+    private static String describe(Domain domain) {
+        if (domain.anchors().isEmpty()) {
+            return domain.filters().isEmpty() ? "its labels" : "its filters";
+        }
+        return domain.anchors().size() == domain.filters().size() ? "anchors" : "anchors & its filters";
+    }
+
     private static String describe(Source source, Map<Integer, String> names) {
         Relation relation = source.relation();
         String way = relation.isDirected() ? relation.way().name().toLowerCase(Locale.ROOT) : "both";
-        return way + "(" + names.get(source.from()) + ")";
+        return (source.view().isFiltered() ? "filtered " : "") + way + "(" + names.get(source.from()) + ")";
     }
 
     private static String intersection(List<String> sets) {

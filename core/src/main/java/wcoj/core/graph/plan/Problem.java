@@ -20,11 +20,9 @@ import wcoj.core.pattern.Variables;
  * @param conditions all must hold; none is an {@link Condition.AllOf}
  */
 record Problem(List<Node> nodes, List<Edge> edges, Variables given, List<Condition> conditions) {
-    /** For a condition that says nothing of its own selectivity. */
-    private static final double DEFAULT_SELECTIVITY = 0.5;
 
     static Problem of(Pattern pattern) {
-        return new Problem(pattern.nodes(), pattern.edges(), Variables.NONE, flatten(pattern.conditions()));
+        return new Problem(pattern.nodes(), pattern.edges(), Variables.NONE, Conjuncts.of(pattern.conditions()));
     }
 
     Problem nested(Condition.Exists exists) {
@@ -33,7 +31,7 @@ record Problem(List<Node> nodes, List<Edge> edges, Variables given, List<Conditi
         List<Edge> allEdges = new ArrayList<>(edges.subList(0, exists.outerEdges()));
         allEdges.addAll(exists.edges());
         Variables outer = Variables.first(exists.outerNodes(), exists.outerEdges());
-        return new Problem(allNodes, allEdges, outer, flatten(exists.conditions()));
+        return new Problem(allNodes, allEdges, outer, Conjuncts.of(exists.conditions()));
     }
 
     /** The first edge variable that is this pattern's own. */
@@ -66,43 +64,37 @@ record Problem(List<Node> nodes, List<Edge> edges, Variables given, List<Conditi
                 .collect(Collectors.toUnmodifiableSet());
     }
 
-    Estimator estimator(Statistics statistics, List<Integer> anchorSizes) {
-        Estimator estimator =
-                new Estimator(statistics, nodes.stream().map(Node::labels).toList());
+    /** The estimates for a nested pattern count the bindings of the enclosing edges too. */
+    Estimator estimator(Statistics statistics) {
+        Estimator estimator = enclosingEstimator(statistics);
         for (Edge edge : ownEdges()) {
-            estimator.addEdge(edge.source(), edge.target(), Relation.of(edge, edge.source()));
+            Relation relation = Relation.of(edge, edge.source());
+            if (given.nodes() == 0) {
+                estimator.addEdge(edge.source(), edge.target(), relation);
+            } else {
+                estimator.addNestedEdge(edge.source(), edge.target(), relation);
+            }
         }
-        for (Condition condition : conditions) {
-            estimator.addFilter(nodesBehind(condition), selectivity(condition, estimator, anchorSizes));
-        }
+        Selectivity selectivity = new Selectivity(this, statistics);
+        conditions.forEach(condition -> estimator.addFilter(nodesBehind(condition), selectivity.of(condition)));
         return estimator;
     }
 
-    private static double selectivity(Condition condition, Estimator estimator, List<Integer> anchorSizes) {
-        if (condition instanceof Condition.Test test) {
-            return Math.max(1e-12, test.selectivity());
-        }
-        if (condition instanceof Condition.Anchor anchor) {
-            return Math.min(1, Math.max(0.5, anchorSizes.get(anchor.argument())) / estimator.nodes(anchor.node()));
-        }
-        if (condition instanceof Condition.SameNode same) {
-            return 1 / Math.max(estimator.nodes(same.first()), estimator.nodes(same.second()));
-        }
-        if (condition instanceof Condition.Not not) {
-            return Math.max(0.1, 1 - selectivity(not.operand(), estimator, anchorSizes));
-        }
-        return DEFAULT_SELECTIVITY;
+    /** The bindings of the {@link #given} variables, on the same scale as the rows of the {@link #estimator}. */
+    double enclosingRows(Statistics statistics) {
+        return enclosingEstimator(statistics).rows(given.nodes());
     }
 
-    private static List<Condition> flatten(List<Condition> conditions) {
-        List<Condition> flat = new ArrayList<>();
-        for (Condition condition : conditions) {
-            if (condition instanceof Condition.AllOf all) {
-                flat.addAll(flatten(all.operands()));
-            } else {
-                flat.add(condition);
-            }
+    private Estimator enclosingEstimator(Statistics statistics) {
+        Estimator estimator =
+                new Estimator(statistics, nodes.stream().map(Node::labels).toList());
+        for (int node = 0; node < nodes.size(); node++) {
+            estimator.restrict(node, statistics.inputs().nodesOf(node));
         }
-        return flat;
+        statistics.inputs().tables().forEach(estimator::addTable);
+        for (Edge edge : edges.subList(0, firstEdge())) {
+            estimator.addEdge(edge.source(), edge.target(), Relation.of(edge, edge.source()));
+        }
+        return estimator;
     }
 }

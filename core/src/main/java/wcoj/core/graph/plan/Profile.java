@@ -9,13 +9,13 @@ import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Relation;
 
 /**
- * What a pattern's plans assume of the data, and so part of their key in a cache. Their answers depend on which types
- * have no self-loops and which labels every node has; their speed depends on the sizes, in powers of two.
+ * What a pattern's plans assume of the data, and so part of their key in a cache. A plan's answer depends on which
+ * types have no self-loops and which labels every node has. Its speed depends on the sizes of relations, labels and
+ * inputs, and on the degrees of the inputs' nodes; these are held in powers of two.
  */
 public record Profile(List<Integer> facts) {
-    public static Profile of(Pattern pattern, Statistics statistics, List<Integer> anchorSizes) {
-        List<Integer> facts = new ArrayList<>();
-        anchorSizes.forEach(size -> facts.add(Statistics.magnitude(size)));
+    public static Profile of(Pattern pattern, Statistics statistics) {
+        List<Integer> facts = new ArrayList<>(statistics.inputs().magnitudes());
         collect(pattern.nodes(), pattern.edges(), pattern.conditions(), statistics, facts);
         return new Profile(facts);
     }

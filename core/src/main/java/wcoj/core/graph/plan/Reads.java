@@ -19,6 +19,8 @@ public final class Reads {
     public static Needs of(CountPlan plan) {
         Reads reads = new Reads();
         plan.sums().forEach(sum -> sum.forEach(reads::add));
+        // A filtered view is materialised forwards, and its reverse is made from the result.
+        plan.views().forEach(view -> reads.add(view.isFiltered() ? view.forwards() : view));
         return reads.needs;
     }
 
@@ -32,7 +34,8 @@ public final class Reads {
             } else if (stage.step() instanceof SearchPlan.TallyNode tally) {
                 add(tally.candidates());
             } else if (stage.step() instanceof SearchPlan.BindEdge bind) {
-                needs.addRelation(bind.relation(), true);
+                needs.addRelation(bind.view().relation(), true);
+                add(bind.view());
             } else if (stage.step() instanceof SearchPlan.TallyEdge tally) {
                 needs.addRelation(tally.relation(), false);
             }
@@ -41,8 +44,8 @@ public final class Reads {
 
     private void add(SearchPlan.Candidates candidates) {
         needs.addLabels(candidates.labels());
-        candidates.sources().forEach(this::add);
-        candidates.onward().forEach(relation -> needs.addRelation(relation, false));
+        candidates.sources().forEach(source -> add(source.view()));
+        candidates.onward().forEach(this::add);
         if (candidates.isUnconstrained()) {
             needs.addAllNodes();
         }
@@ -55,13 +58,11 @@ public final class Reads {
                 || (sum.context() == 0 && sum.branches().isEmpty())) {
             needs.addAllNodes();
         }
-        sum.sources().forEach(this::add);
-        sum.loops().forEach(this::add);
-        sum.tables().forEach(table -> add(table.step()));
     }
 
-    private void add(Source source) {
-        needs.addRelation(source.relation(), false);
+    private void add(EdgeView view) {
+        needs.addRelation(view.relation(), view.isFiltered());
+        view.filters().forEach(this::add);
     }
 
     private void add(Condition condition) {

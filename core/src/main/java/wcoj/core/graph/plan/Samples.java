@@ -1,12 +1,13 @@
 package wcoj.core.graph.plan;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import wcoj.core.pattern.Relation;
 import wcoj.core.pattern.Types;
 import wcoj.core.store.index.Snapshot;
@@ -22,6 +23,7 @@ import wcoj.core.structure.trie.TrieCursor;
 public final class Samples {
     private static final int EDGES_PER_SAMPLE = 256;
     private static final int EDGES_PER_OVERLAP = 64;
+    private static final int SAMPLED_PER_HUB = 4;
 
     /** A degree costs a look-up per type, so a relation of many types gets a smaller sample. */
     private static final int MAX_LOOKUPS = 2048;
@@ -52,34 +54,54 @@ public final class Samples {
 
     /** The degree in {@code other} of each of the {@link #nodes}. */
     int[] degrees(Snapshot snapshot, int[] nodes, Relation other) {
-        return remember(new Degrees(nodes, sample(snapshot, other)), () -> {
-            RingTries ring = new RingTries(snapshot);
-            return Arrays.stream(nodes).map(node -> ring.degree(other, node)).toArray();
+        return remember(
+                new Degrees(nodes, sample(snapshot, other)), () -> new RingTries(snapshot).degrees(other, nodes));
+    }
+
+    /** The sampled nodes of highest degree in a relation. A node with over 1% of the edges is nearly always one. */
+    int[] hubs(Snapshot snapshot, Relation relation) {
+        if (snapshot.pairCount(relation) == 0) {
+            return new int[0];
+        }
+        return remember(new Hubs(sample(snapshot, relation)), () -> {
+            int[] nodes = nodes(snapshot, relation);
+            int[] degrees = degrees(snapshot, nodes, relation);
+            return IntStream.range(0, nodes.length)
+                    .boxed()
+                    .sorted(Comparator.comparingInt(i -> -degrees[i]))
+                    .mapToInt(i -> nodes[i])
+                    .distinct()
+                    .limit(nodes.length / SAMPLED_PER_HUB)
+                    .toArray();
         });
     }
 
-    /** The share of some random pairs of a relation that {@code other} has too. */
-    double overlap(Snapshot snapshot, Relation relation, Relation other) {
-        int[] found = remember(List.of(sample(snapshot, relation), sample(snapshot, other)), () -> {
+    /** For how many nodes the degrees in a relation of these types may be looked up. */
+    static int affordable(Snapshot snapshot, Types types) {
+        return Math.max(MIN_EDGES_PER_SAMPLE, MAX_LOOKUPS / Math.max(1, snapshot.types(types).length));
+    }
+
+    /** For some random pairs of a relation, how many edges of {@code other} join each. */
+    int[] multiplicities(Snapshot snapshot, Relation relation, Relation other) {
+        return remember(List.of(sample(snapshot, relation), sample(snapshot, other)), () -> {
             TrieCursor cursor = new RingTries(snapshot).cursor(other);
             int[] from = nodes(snapshot, relation);
             int[] to = ends(snapshot, relation, false);
             int stride = Math.max(1, from.length / EDGES_PER_OVERLAP);
-            int[] flags = new int[Math.min(from.length, to.length) / stride];
-            for (int i = 0; i < flags.length; i++) {
+            int[] edges = new int[Math.min(from.length, to.length) / stride];
+            for (int i = 0; i < edges.length; i++) {
                 cursor.open(from[i * stride]);
-                flags[i] = Math.min(1, cursor.multiplicity(to[i * stride]));
+                edges[i] = cursor.multiplicity(to[i * stride]);
             }
-            return flags;
+            return edges;
         });
-        return Arrays.stream(found).average().orElse(0);
     }
 
     private static Sample sample(Snapshot snapshot, Relation relation) {
         return new Sample(relation, Statistics.magnitude(snapshot.pairCount(relation)));
     }
 
-    /** Two threads may draw the same at once. Both go on with the first. */
+    /** Two threads may draw the same array at once. Both then use the one that was stored first. */
     private int[] remember(Object key, Supplier<int[]> draw) {
         int[] known = arrays.get(key);
         if (known != null) {
@@ -109,7 +131,7 @@ public final class Samples {
     private static int[] draw(Snapshot snapshot, Types among) {
         int[] types = snapshot.types(among);
         int edges = snapshot.edgeCount(among);
-        int allowed = Math.max(MIN_EDGES_PER_SAMPLE, MAX_LOOKUPS / Math.max(1, types.length));
+        int allowed = affordable(snapshot, among);
         double rate = Math.min(Math.min(EDGES_PER_SAMPLE, allowed), 4.0 * edges) / edges;
         IntArrayList ends = new IntArrayList();
         double due = 0;
@@ -128,6 +150,8 @@ public final class Samples {
 
     /** A relation that has doubled or halved is sampled again, however little the whole graph has changed. */
     private record Sample(Relation relation, int magnitude) {}
+
+    private record Hubs(Sample sample) {}
 
     /** Compares {@code nodes} by identity, so that degrees never line up with another draw. */
     private record Degrees(Object nodes, Sample other) {}

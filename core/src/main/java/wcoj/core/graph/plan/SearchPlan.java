@@ -3,6 +3,7 @@ package wcoj.core.graph.plan;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Relation;
@@ -27,10 +28,6 @@ public record SearchPlan(
         double cost,
         double rows) {
 
-    public SearchPlan withStages(List<Stage> others) {
-        return new SearchPlan(order, preconditions, others, nested, lastWanted, cost, rows);
-    }
-
     /** Whether two matches that agree on {@code wanted} can come from different choices up to {@link #lastWanted}. */
     public boolean mayRepeat(Variables wanted) {
         return stages.subList(0, lastWanted + 1).stream()
@@ -39,7 +36,7 @@ public record SearchPlan(
                                 && !wanted.hasNode(node.candidates().node()))
                         || (step instanceof BindEdge edge
                                 && (!wanted.hasEdge(edge.edge())
-                                        || edge.relation().way() == Relation.Way.BOTH)));
+                                        || edge.view().relation().way() == Relation.Way.BOTH)));
     }
 
     /** A step, the conditions after it, and the rows that are expected to pass them. */
@@ -58,7 +55,7 @@ public record SearchPlan(
      *
      * @param rivals the earlier edge variables that it must differ from, and might not
      */
-    public record BindEdge(int edge, int from, int to, Relation relation, long rivals) implements Step {}
+    public record BindEdge(int edge, int from, int to, EdgeView view, long rivals) implements Step {}
 
     /**
      * Counts the edges between two bound nodes.
@@ -68,16 +65,28 @@ public record SearchPlan(
     public record TallyEdge(int from, int to, Relation relation, List<Edge> rivals) implements Step {}
 
     /**
+     * A condition that lists a variable's candidates outright: a {@link Condition.Anchor}, a {@link Condition.SameNode},
+     * or the {@link Condition.Test} of an {@link InputTable}.
+     *
+     * @param given the condition's variables that are bound earlier, in that order
+     */
+    public record Seed(Condition condition, List<Integer> given) {
+        /** Whether the condition holds for every candidate, and so needs no check. A table's does at its last column. */
+        public boolean decides() {
+            return given.size() + 1 == Integer.bitCount(condition.variables().nodes());
+        }
+    }
+
+    /**
      * The nodes that a variable may take: the intersection of all that is listed here.
      *
-     * @param seeds at most one {@link Condition.Anchor} or {@link Condition.SameNode}
      * @param sources in the order in which their variables are bound
-     * @param onward the relations in which the node needs a neighbour for a later variable
+     * @param onward the views in which the node needs a neighbour for a later variable
      */
     public record Candidates(
-            int node, Set<Integer> labels, List<Condition> seeds, List<Source> sources, List<Relation> onward) {
+            int node, Set<Integer> labels, @Nullable Seed seed, List<Source> sources, List<EdgeView> onward) {
         public boolean isUnconstrained() {
-            return labels.isEmpty() && seeds.isEmpty() && sources.isEmpty() && onward.isEmpty();
+            return labels.isEmpty() && seed == null && sources.isEmpty() && onward.isEmpty();
         }
     }
 }

@@ -3,11 +3,17 @@ package wcoj.core.graph.plan;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.plan.OrderSearch.Prefix;
 import wcoj.core.graph.plan.SearchPlan.Candidates;
+import wcoj.core.graph.plan.SearchPlan.Seed;
 import wcoj.core.graph.plan.SearchPlan.Stage;
 import wcoj.core.graph.plan.SearchPlan.Step;
 import wcoj.core.pattern.Condition;
@@ -18,10 +24,12 @@ import wcoj.core.pattern.Variables;
 
 /** Chooses the order of a pattern's node variables, and lays out the steps and checks for that order. */
 public final class SearchPlanner {
+    /** A filter runs before the join if the search is expected to take this many nanoseconds for each edge it tests. */
+    private static final int SEARCH_PER_EDGE = 100;
+
     private final Problem problem;
     private final Statistics statistics;
-    private final List<Integer> anchorSizes;
-    private final Variables wanted;
+    private final SearchGoal goal;
     private final Estimator estimator;
     private final long[] rivals;
 
@@ -33,14 +41,21 @@ public final class SearchPlanner {
 
     private final int[] neighbours;
 
-    private SearchPlanner(Problem problem, Statistics statistics, List<Integer> anchorSizes, Variables wanted) {
+    /** What each edge variable reads from the end that is bound first, if that is filtered. Known after the order. */
+    private final Map<Integer, EdgeView> filtered = new HashMap<>();
+
+    /** Turns the estimator's rows for a set of variables into those that a plan reports. */
+    private interface Scale {
+        double of(int variables, double rows);
+    }
+
+    private SearchPlanner(Problem problem, Statistics statistics, SearchGoal goal) {
         this.problem = problem;
         this.statistics = statistics;
-        this.anchorSizes = anchorSizes;
-        this.wanted = wanted;
-        estimator = problem.estimator(statistics, anchorSizes);
+        this.goal = goal;
+        estimator = problem.estimator(statistics);
         rivals = Rivals.of(problem, statistics);
-        Variables used = problem.conditions().stream().map(Condition::variables).reduce(wanted, Variables::plus);
+        Variables used = problem.conditions().stream().map(Condition::variables).reduce(goal.wanted(), Variables::plus);
         listed = Rivals.listed(problem, rivals, used.edges());
         neighbours = new int[problem.nodes().size()];
         for (int index = problem.firstEdge(); index < rivals.length; index++) {
@@ -54,27 +69,37 @@ public final class SearchPlanner {
         watched = used.nodes();
     }
 
-    /**
-     * Plans the search for the {@code wanted} variables of a pattern.
-     *
-     * @param forced the first variables of the order
-     */
-    public static SearchPlan plan(
-            Pattern pattern, Variables wanted, List<Integer> forced, Statistics statistics, List<Integer> anchorSizes) {
-        return new SearchPlanner(Problem.of(pattern), statistics, anchorSizes, wanted).plan(forced);
+    public static SearchPlan plan(Pattern pattern, SearchGoal goal, Statistics statistics) {
+        SearchPlanner planner = new SearchPlanner(Problem.of(pattern), statistics, goal);
+        return planner.plan(planner::capped);
     }
 
     /** The rows that pass through the best plan that expands one edge at a time and filters by the others. */
-    public static double pairwiseRows(Pattern pattern, Statistics statistics, List<Integer> anchorSizes) {
-        SearchPlanner planner = new SearchPlanner(Problem.of(pattern), statistics, anchorSizes, Variables.NONE);
-        return OrderSearch.best(planner.problem.allNodes(), 0, List.of(), planner::expandedRows)
-                .cost();
+    public static double pairwiseRows(Pattern pattern, Statistics statistics) {
+        SearchPlanner planner = new SearchPlanner(Problem.of(pattern), statistics, SearchGoal.EXISTENCE);
+        Prefix best = OrderSearch.best(
+                planner.problem.allNodes(),
+                0,
+                List.of(),
+                (prefix, node) -> planner.estimator.rows(prefix.bound()) * planner.fanOut(prefix, node));
+        Prefix prefix = new Prefix(List.of(), 0, 0);
+        for (int node : best.order()) {
+            double rows = planner.capped(prefix.bound(), planner.estimator.rows(prefix.bound()));
+            prefix = prefix.then(node, rows * planner.fanOut(prefix, node));
+        }
+        return prefix.cost();
     }
 
-    private SearchPlan plan(List<Integer> forced) {
+    private double capped(int variables, double rows) {
+        return AgmBound.cap(rows, problem, variables, statistics);
+    }
+
+    private SearchPlan plan(Scale scale) {
         int given = problem.given().nodes();
-        Prefix best = OrderSearch.best(problem.allNodes(), given, forced, this::cost);
-        Layout layout = new Layout();
+        Prefix best = OrderSearch.best(problem.allNodes(), given, goal.order(), this::cost);
+        double rows = scale.of(problem.allNodes(), estimator.rows(problem.allNodes()));
+        chooseViews(best.order(), best.cost() * Math.min(1, (double) goal.limit() / Math.max(1, rows)));
+        Layout layout = new Layout(scale);
         List<Condition> preconditions = layout.decidable();
         layout.closeEdges(-1);
         Prefix prefix = new Prefix(Bits.list(given), given, 0);
@@ -83,26 +108,80 @@ public final class SearchPlanner {
             prefix = prefix.then(node, 0);
         }
         Map<Condition.Exists, SearchPlan> nested = new HashMap<>();
-        problem.conditions().forEach(condition -> planNested(condition, nested));
-        double rows = estimator.rows(problem.allNodes());
+        for (Condition condition : problem.conditions()) {
+            planNested(condition, () -> testedRows(condition, best.order(), scale), nested);
+        }
         return new SearchPlan(best.order(), preconditions, layout.stages, nested, layout.lastWanted, best.cost(), rows);
     }
 
-    private void planNested(Condition condition, Map<Condition.Exists, SearchPlan> plans) {
-        if (condition instanceof Condition.Exists exists) {
-            plans.put(
-                    exists,
-                    new SearchPlanner(problem.nested(exists), statistics, anchorSizes, Variables.NONE).plan(List.of()));
-        } else {
-            condition.operands().forEach(operand -> planNested(operand, plans));
+    /** Moves the filters on one edge and its two nodes into a view, where that pays for a search of this cost. */
+    private void chooseViews(List<Integer> order, double cost) {
+        for (int index = problem.firstEdge(); index < rivals.length; index++) {
+            Edge edge = problem.edges().get(index);
+            int from = order.indexOf(edge.source()) < order.indexOf(edge.target()) ? edge.source() : edge.target();
+            Relation relation = Relation.of(edge, from);
+            boolean pays = switch (goal.preFilter()) {
+                case NEVER -> false;
+                case IF_IT_PAYS -> cost > SEARCH_PER_EDGE * (double) statistics.size(relation);
+                case ALWAYS -> true;
+            };
+            // The search comes to an edge between its first two variables just once, and to a loop without a list.
+            if (pays && !edge.isLoop() && order.indexOf(edge.other(from)) > 1) {
+                Variables own = new Variables(edge.ends(), 1L << index);
+                Set<Condition> filters = problem.conditions().stream()
+                        .filter(condition ->
+                                condition.variables().edges() != 0 && own.containsAll(condition.variables()))
+                        .sorted(Comparator.comparingInt(SearchPlanner::effort))
+                        .collect(Collectors.toCollection(LinkedHashSet::new));
+                if (!filters.isEmpty()) {
+                    filtered.put(index, new EdgeView(relation, filters, from));
+                }
+            }
         }
+    }
+
+    private EdgeView view(int edge, int from) {
+        EdgeView view = filtered.get(edge);
+        return view != null ? view : EdgeView.of(Relation.of(problem.edges().get(edge), from));
+    }
+
+    /** The rows that come to the check of a condition. */
+    private double testedRows(Condition condition, List<Integer> order, Scale scale) {
+        int bound = problem.given().nodes();
+        for (int next = 0; !Bits.within(problem.nodesBehind(condition), bound); next++) {
+            bound |= 1 << order.get(next);
+        }
+        return scale.of(bound, estimator.rows(bound) / new Selectivity(problem, statistics).of(condition));
+    }
+
+    private void planNested(Condition condition, DoubleSupplier tested, Map<Condition.Exists, SearchPlan> plans) {
+        if (condition instanceof Condition.Exists exists) {
+            plans.put(exists, planNested(exists, tested.getAsDouble()));
+        } else {
+            condition.operands().forEach(operand -> planNested(operand, tested, plans));
+        }
+    }
+
+    /**
+     * A nested search runs once for each tested row, and stops at its first match. If a row has 20 matches on average,
+     * a step thus sees a twentieth of its rows, though no fewer than one for each tested row.
+     */
+    private SearchPlan planNested(Condition.Exists exists, double tested) {
+        Problem nested = problem.nested(exists);
+        double enclosing = nested.enclosingRows(statistics);
+        double matches = Math.max(1, new Selectivity(problem, statistics).matchesPerRow(exists));
+        return new SearchPlanner(nested, statistics, SearchGoal.EXISTENCE).plan((variables, rows) -> {
+            double perRow = enclosing == 0 ? 0 : rows / enclosing;
+            return tested * Math.max(perRow / matches, Math.min(1, perRow));
+        });
     }
 
     private double cost(Prefix prefix, int node) {
         double before = estimator.rows(prefix.bound());
         double after = estimator.rows(prefix.bound() | 1 << node);
         List<Source> sources = sources(prefix, node);
-        double hoisted = seedSize(seeds(prefix.bound(), node));
+        Seed seed = seed(prefix, node);
+        double hoisted = size(seed, node);
         double last = sources.isEmpty() ? Math.min(hoisted, estimator.nodes(node)) : hoisted;
         for (Source source : sources) {
             hoisted = Math.min(hoisted, last);
@@ -115,7 +194,9 @@ public final class SearchPlanner {
             return degreeSuffices ? before * Costs.LOOKUP : cost;
         }
         // The conditions that the node makes decidable are paid on the rows that they have not filtered yet.
-        double tried = sources.size() > 1 ? after : Math.max(after, before * Math.min(last, hoisted) / 2);
+        double tried = sources.size() + (seed == null ? 0 : 1) > 1
+                ? after
+                : Math.max(after, before * Math.min(last, hoisted) / 2);
         return cost + tried * perCandidate(prefix.bound(), node);
     }
 
@@ -133,16 +214,22 @@ public final class SearchPlanner {
         return cost;
     }
 
-    private double expandedRows(Prefix prefix, int node) {
-        double fanOut = Math.min(seedSize(seeds(prefix.bound(), node)), estimator.nodes(node));
+    /** The rows that a plan of pairwise joins makes of one row, as it goes on to a variable. */
+    private double fanOut(Prefix prefix, int node) {
+        double named = Math.min(size(seed(prefix, node), node), estimator.nodes(node));
         List<Source> sources = sources(prefix, node);
-        if (!sources.isEmpty()) {
-            fanOut = sources.stream()
-                    .mapToDouble(source -> estimator.degree(prefix.bound(), source.from(), source.relation()))
-                    .min()
-                    .orElseThrow();
-        }
-        return estimator.rows(prefix.bound()) * fanOut;
+        double expanded = sources.stream()
+                .mapToDouble(source -> estimator.degree(prefix.bound(), source.from(), source.relation()))
+                .min()
+                .orElse(named);
+        // Where an input table names the node, a host has it in the row already, and only looks for the edge.
+        return isInTable(prefix, node) ? Math.min(named, expanded) : expanded;
+    }
+
+    private boolean isInTable(Prefix prefix, int node) {
+        return statistics.inputs().tables().stream()
+                .mapToInt(table -> table.variables().nodes())
+                .anyMatch(columns -> Bits.has(columns, node) && (columns & prefix.bound()) != 0);
     }
 
     /** Whether an edge variable has a step of its own, or is only a weight of the later of its nodes. */
@@ -160,7 +247,7 @@ public final class SearchPlanner {
             Edge edge = problem.edges().get(index);
             if (Bits.has(edge.ends(), node) && Bits.has(prefix.bound(), edge.other(node))) {
                 int from = edge.other(node);
-                sources.add(new Source(from, Relation.of(edge, from), !isInspected(index)));
+                sources.add(new Source(from, view(index, from), !isInspected(index)));
             }
         }
         sources.sort(Comparator.comparingInt(source -> prefix.order().indexOf(source.from())));
@@ -168,21 +255,52 @@ public final class SearchPlanner {
     }
 
     /** The condition, if any, that names the fewest candidates for a node outright. */
-    private List<Condition> seeds(int bound, int node) {
-        return problem.conditions().stream()
-                .filter(condition -> condition instanceof Condition.Anchor
-                        || (condition instanceof Condition.SameNode same && same.first() != same.second()))
-                .filter(condition -> (condition.variables().nodes() & ~bound) == 1 << node)
-                .min(Comparator.comparingDouble(condition -> seedSize(List.of(condition))))
-                .stream()
-                .toList();
+    private @Nullable Seed seed(Prefix prefix, int node) {
+        Seed best = null;
+        for (Condition condition : problem.conditions()) {
+            if (canSeed(condition, prefix.bound(), node)) {
+                int variables = condition.variables().nodes();
+                Seed seed = new Seed(
+                        condition,
+                        prefix.order().stream()
+                                .filter(earlier -> Bits.has(variables, earlier))
+                                .toList());
+                // Of two seeds of one size, a table is the one that would be dearer to check.
+                boolean winsTies = condition instanceof Condition.Test;
+                if (size(seed, node) < size(best, node) || (winsTies && size(seed, node) == size(best, node))) {
+                    best = seed;
+                }
+            }
+        }
+        return best;
     }
 
-    private double seedSize(List<Condition> seeds) {
-        if (seeds.isEmpty()) {
+    private boolean canSeed(Condition condition, int bound, int node) {
+        if (condition instanceof Condition.Anchor anchor) {
+            return anchor.node() == node;
+        }
+        if (condition instanceof Condition.SameNode same) {
+            return same.first() != same.second() && (condition.variables().nodes() & ~bound) == 1 << node;
+        }
+        return condition instanceof Condition.Test test
+                && test.variables().hasNode(node)
+                && statistics.inputs().tables().contains(test);
+    }
+
+    /** The mean number of candidates that a seed names; infinite if there is no seed. */
+    private double size(@Nullable Seed seed, int node) {
+        if (seed == null) {
             return Double.POSITIVE_INFINITY;
         }
-        return seeds.get(0) instanceof Condition.Anchor anchor ? anchorSizes.get(anchor.argument()) : 1;
+        if (seed.condition() instanceof Condition.Anchor anchor) {
+            return statistics.inputs().size(anchor);
+        }
+        if (seed.condition() instanceof Condition.SameNode) {
+            return 1;
+        }
+        int given = Bits.setOf(seed.given());
+        return statistics.inputs().tuples(seed.condition(), given | 1 << node)
+                / statistics.inputs().tuples(seed.condition(), given);
     }
 
     /** Lays out the stages of one order. */
@@ -192,17 +310,27 @@ public final class SearchPlanner {
         private Variables bound = problem.given();
         private long closed = problem.given().edges();
         private int lastWanted = -1;
+        private final Scale scale;
+
+        Layout(Scale scale) {
+            this.scale = scale;
+            filtered.values().forEach(view -> undecided.removeAll(view.filters()));
+        }
 
         void bind(Prefix prefix, int node) {
-            List<Condition> seeds = seeds(prefix.bound(), node);
-            undecided.removeAll(seeds);
-            List<Relation> onward = problem.ownEdges().stream()
-                    .filter(edge -> Bits.has(edge.ends(), node) && !Bits.has(prefix.bound(), edge.other(node)))
-                    .map(edge -> Relation.of(edge, node))
+            Seed seed = seed(prefix, node);
+            if (seed != null && seed.decides()) {
+                undecided.removeIf(seed.condition()::equals);
+            }
+            List<EdgeView> onward = IntStream.range(problem.firstEdge(), rivals.length)
+                    .filter(index -> Bits.has(problem.edges().get(index).ends(), node))
+                    .filter(index ->
+                            !Bits.has(prefix.bound(), problem.edges().get(index).other(node)))
+                    .mapToObj(index -> view(index, node))
                     .distinct()
                     .toList();
             Candidates candidates =
-                    new Candidates(node, problem.labels(node, statistics), seeds, sources(prefix, node), onward);
+                    new Candidates(node, problem.labels(node, statistics), seed, sources(prefix, node), onward);
             boolean tallied = isTallied(prefix.bound(), node);
             add(
                     tallied ? new SearchPlan.TallyNode(candidates) : new SearchPlan.BindNode(candidates),
@@ -223,7 +351,7 @@ public final class SearchPlanner {
                 Relation relation = Relation.of(edge, from);
                 if ((listed >>> index & 1) != 0) {
                     add(
-                            new SearchPlan.BindEdge(index, from, to, relation, rivals[index] & bound.edges()),
+                            new SearchPlan.BindEdge(index, from, to, view(index, from), rivals[index] & bound.edges()),
                             Variables.edge(index));
                 } else if (edge.isLoop() || fresh < 0 || isInspected(index)) {
                     add(new SearchPlan.TallyEdge(from, to, relation, edgesOf(rivals[index] & closed)), Variables.NONE);
@@ -240,10 +368,10 @@ public final class SearchPlanner {
 
         private void add(Step step, Variables binds) {
             bound = bound.plus(binds);
-            if (!binds.within(wanted).equals(Variables.NONE)) {
+            if (!binds.within(goal.wanted()).equals(Variables.NONE)) {
                 lastWanted = stages.size();
             }
-            stages.add(new Stage(step, decidable(), estimator.rows(bound.nodes())));
+            stages.add(new Stage(step, decidable(), scale.of(bound.nodes(), estimator.rows(bound.nodes()))));
         }
 
         /** Takes the conditions that can be decided now, the cheap ones first. */

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import wcoj.core.pattern.Relation;
 
 /**
  * Finds the branches that the sums of a count have in common, and puts such sums into one {@link CountPlan.Pass}. The
@@ -115,7 +114,7 @@ final class Sharing {
      * @param side 1 if the second comes after the first, -1 if before, else 0
      * @param cost of the whole sum
      */
-    private record Use(Sum parent, Sum branch, Sum shape, List<Relation> along, int side, double cost) {
+    private record Use(Sum parent, Sum branch, Sum shape, List<EdgeView> along, int side, double cost) {
         /** Whether the branch depends on the whole path, and takes more than a look at a degree. */
         static boolean fits(Sum branch, List<Integer> path) {
             return branch.context() == Bits.setOf(path) && !branch.isDegree();
@@ -130,7 +129,7 @@ final class Sharing {
                     second,
                     branch,
                     branch.shape(List.of(first, second.variable())),
-                    second.sources().stream().map(Source::relation).toList(),
+                    second.sources().stream().map(Source::view).toList(),
                     Bits.has(second.after(), first) ? 1 : Bits.has(second.before(), first) ? -1 : 0,
                     cost);
         }
@@ -176,9 +175,10 @@ final class Sharing {
         /** The share of the bindings of {@code use} that {@code earlier} has too. */
         private double overlap(Use use, Use earlier) {
             double share = earlier.side() == 0 || earlier.side() == use.side() ? 1 : use.side() == 0 ? 0.5 : 0;
-            for (Relation needed : earlier.along()) {
+            for (EdgeView needed : earlier.along()) {
                 share *= use.along().stream()
-                        .mapToDouble(relation -> statistics.overlap(relation, needed))
+                        .mapToDouble(view -> statistics.overlap(view.relation(), needed.relation())
+                                * (view.filters().containsAll(needed.filters()) ? 1 : needed.selectivity()))
                         .max()
                         .orElse(0);
             }

@@ -7,8 +7,12 @@ import wcoj.core.pattern.Relation;
  *
  * @param weighed whether a neighbour counts once for each edge that leads to it, rather than once
  */
-public record Source(int from, Relation relation, boolean weighed) {
+public record Source(int from, EdgeView view, boolean weighed) {
+    Relation relation() {
+        return view.relation();
+    }
+
     Source renamed(int[] numbers) {
-        return new Source(numbers[from], relation, weighed);
+        return new Source(numbers[from], view, weighed);
     }
 }

@@ -6,23 +6,46 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import wcoj.core.pattern.Condition;
+import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Relation;
 import wcoj.core.pattern.Types;
 import wcoj.core.store.index.NodeSet;
 import wcoj.core.store.index.Snapshot;
 
-/** What the planner knows of one snapshot: exact counts per label and type, and {@link Samples}. For one thread. */
+/**
+ * What the planner knows for one call: the snapshot's exact counts per label and type, its {@link Samples}, and the
+ * nodes that the call brings. For one thread.
+ */
 public final class Statistics {
     private final Snapshot snapshot;
     private final Samples samples;
+    private final InputStatistics inputs;
     private final Map<Star, Double> stars = new HashMap<>();
     private final Map<List<Relation>, Double> evenness = new HashMap<>();
     private final Map<Relation, Double> downhill = new HashMap<>();
 
-    public Statistics(Snapshot snapshot, Samples samples) {
+    /**
+     * Reads the degrees of the nodes that the call brings.
+     *
+     * @param anchors the host's ids of nodes that exist, sorted and distinct
+     * @param tables by the condition that stands for each in the pattern
+     */
+    public Statistics(
+            Snapshot snapshot,
+            Samples samples,
+            Pattern pattern,
+            List<int[]> anchors,
+            Map<Condition, InputTable> tables) {
         this.snapshot = snapshot;
         this.samples = samples;
+        inputs = new InputStatistics(pattern, anchors, tables, snapshot, samples);
+    }
+
+    InputStatistics inputs() {
+        return inputs;
     }
 
     /** The number of binary digits of a size. Plans are kept for as long as these stay the same. */
@@ -130,7 +153,21 @@ public final class Statistics {
         if (relation.equals(other)) {
             return 1;
         }
-        return size(relation) == 0 ? 0 : samples.overlap(snapshot, relation, other);
+        return meanOverPairs(relation, other, edges -> Math.min(1, edges));
+    }
+
+    /** The estimated number of edges between the two nodes of a random edge: 1 unless there are parallel edges. */
+    double multiplicity(Relation relation) {
+        return Math.max(1, meanOverPairs(relation, relation, edges -> edges));
+    }
+
+    private double meanOverPairs(Relation relation, Relation other, IntUnaryOperator ofMultiplicity) {
+        return size(relation) == 0
+                ? 0
+                : Arrays.stream(samples.multiplicities(snapshot, relation, other))
+                        .map(ofMultiplicity)
+                        .average()
+                        .orElse(0);
     }
 
     /** The first node of each sampled pair; none if the relation is empty. */

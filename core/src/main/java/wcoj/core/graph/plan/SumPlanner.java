@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import wcoj.core.graph.plan.Atom.Kind;
+import wcoj.core.pattern.Pattern;
 
 /**
  * Finds the cheapest {@link Sum} for a connected term. Binding a variable splits the rest into components; each becomes
@@ -89,8 +90,8 @@ final class SumPlanner {
         if (term.size() > MAX_EXHAUSTIVE) {
             choices = choices.filter(variable ->
                             bound == 0 || !term.sources(variable, path).isEmpty())
-                    .sorted(Comparator.comparingDouble(variable ->
-                            bound == 0 ? -Integer.bitCount(term.around(1 << variable)) : rows(bound | 1 << variable)))
+                    .sorted(Comparator.comparingDouble(
+                            variable -> bound == 0 ? rankAsRoot(variable) : rows(bound | 1 << variable)))
                     .limit(PROMISING);
         }
         Planned best = choices.flatMap(variable -> startingWith(variable, component, path, true).stream())
@@ -104,6 +105,14 @@ final class SumPlanner {
             return cost < best.cost() ? new Planned(best.sum().with(Sum.Method.MEMO), cost) : best;
         }
         return best;
+    }
+
+    /** The lower, the more promising: first the anchored variables with the fewest nodes, then the best connected. */
+    private double rankAsRoot(int variable) {
+        boolean anchored = !term.domains().get(variable).anchors().isEmpty();
+        return anchored
+                ? -Pattern.MAX_NODES - 1 / (1 + rows(1 << variable))
+                : -Integer.bitCount(term.around(1 << variable));
     }
 
     /** The best plan for a component that binds {@code variable} first, if its candidates can come from anywhere. */
@@ -251,7 +260,9 @@ final class SumPlanner {
 
     /** The mean length of a source's list. Nodes are numbered by falling degree, so one that comes after has less. */
     private double length(int bound, Source source, int variable) {
-        double length = estimator.degree(bound, source.from(), source.relation()) * cut(bound, variable);
+        double length = estimator.degree(bound, source.from(), source.relation())
+                * source.view().selectivity()
+                * cut(bound, variable);
         boolean after = (lower[source.from()] & bound) != 0;
         if (after == (term.compared(source.from(), bound, true) != 0)) {
             return length;

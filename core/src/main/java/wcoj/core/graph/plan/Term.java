@@ -155,7 +155,7 @@ record Term(List<String> names, List<Domain> domains, List<Atom> atoms) {
                 Map<Object, Integer> colour = new HashMap<>();
                 for (Atom atom : atoms) {
                     if (atom.ends() == (1 << from | 1 << to)) {
-                        colour.merge(List.of(atom.kind(), atom.relationFrom(from)), 1, Integer::sum);
+                        colour.merge(List.of(atom.kind(), atom.viewFrom(from)), 1, Integer::sum);
                     }
                 }
                 graph[from][to] = from == to ? List.of(domains.get(from), colour) : colour;
@@ -182,11 +182,16 @@ record Term(List<String> names, List<Domain> domains, List<Atom> atoms) {
         for (Atom atom : atoms) {
             if (atom.needsEdge()) {
                 estimator.addEdge(atom.from(), atom.to(), atom.relation());
+                estimator.addFilter(atom.ends(), atom.view().selectivity());
             }
         }
         for (int variable = 0; variable < size(); variable++) {
             for (Condition filter : domains.get(variable).filters()) {
-                estimator.addFilter(1 << variable, filter instanceof Condition.Test test ? test.selectivity() : 0.5);
+                if (statistics.inputs().covers(filter)) {
+                    estimator.restrict(variable, statistics.inputs().nodesOf(Domain.variableOf(filter)));
+                } else {
+                    estimator.addFilter(1 << variable, Selectivity.declared(filter));
+                }
             }
         }
         return estimator;

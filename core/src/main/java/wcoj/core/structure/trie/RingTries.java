@@ -86,11 +86,19 @@ public final class RingTries implements Tries {
 
     /** How many edges of the relation start at {@code node}, with a self-loop at each of its ends. */
     public int degree(Relation relation, int node) {
-        int degree = 0;
+        return degrees(relation, new int[] {node})[0];
+    }
+
+    /** The {@link #degree} of each node. */
+    public int[] degrees(Relation relation, int[] nodes) {
+        int[] degrees = new int[nodes.length];
         for (Part part : parts(relation)) {
-            degree += snapshot.neighbours(part.type(), part.direction(), node).degree();
+            for (int i = 0; i < nodes.length; i++) {
+                degrees[i] += snapshot.neighbours(part.type(), part.direction(), nodes[i])
+                        .degree();
+            }
         }
-        return degree;
+        return degrees;
     }
 
     private List<Part> parts(Relation relation) {

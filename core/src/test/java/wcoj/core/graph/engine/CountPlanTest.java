@@ -14,6 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import wcoj.core.pattern.Arguments;
+import wcoj.core.pattern.Condition;
+import wcoj.core.pattern.Pattern;
+import wcoj.core.pattern.Variables;
 import wcoj.core.store.index.Changes;
 import wcoj.core.store.index.GraphIndex;
 
@@ -65,6 +68,45 @@ class CountPlanTest {
                     .as("seed %d: %s", seed, pattern)
                     .isEqualTo(searched(graph, pattern));
         }
+    }
+
+    @Test
+    void sumsAgreeWithTheSearchUnderAnchorsAndFiltersOnEdges() {
+        int first = Integer.getInteger("wcoj.seed", 0);
+        List<String> plans = new ArrayList<>();
+        for (int seed = first; seed < first + 120 * Integer.getInteger("wcoj.rounds", 1); seed++) {
+            Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+            GraphIndex graph = randomGraph(random);
+            Pattern shape = Shapes.pattern(randomPattern(random));
+            List<Condition> conditions = new ArrayList<>();
+            List<Arguments.Predicate> tests = new ArrayList<>();
+            List<int[]> anchors = new ArrayList<>();
+            for (int more = 1 + random.nextInt(3); more > 0; more--) {
+                if (random.nextBoolean()) {
+                    conditions.add(
+                            new Condition.Anchor(random.nextInt(shape.nodes().size()), anchors.size()));
+                    anchors.add(random.ints(10 + random.nextInt(80), 0, 90).toArray());
+                } else {
+                    int edge = random.nextInt(shape.edges().size());
+                    int modulus = 2 + random.nextInt(3);
+                    conditions.add(new Condition.Test(tests.size(), Variables.edge(edge), 0.6, "a test"));
+                    tests.add((nodes, edges) -> edges[edge] % modulus > 0);
+                }
+            }
+            Pattern pattern = new Pattern(shape.nodes(), shape.edges(), conditions);
+            Arguments arguments = new Arguments(tests, anchors);
+            Matcher matcher = new Matcher(graph, workers);
+            Join sums = matcher.join(graph.snapshot(), pattern, arguments, ON_TRIES);
+
+            assertThat(sums.count())
+                    .as("seed %d: %s", seed, pattern)
+                    .isEqualTo(matcher.join(graph.snapshot(), pattern, arguments, ON_TRIES.withOrder(List.of(0)))
+                            .count());
+            plans.add(sums.explainCount().plan());
+        }
+        assertThat(plans)
+                .filteredOn(plan -> plan.contains("Sum over") && plan.contains("anchors") && plan.contains("filtered"))
+                .hasSizeGreaterThan(10);
     }
 
     private static GraphIndex randomGraph(Random random) {

@@ -43,9 +43,10 @@ class EngineChoiceTest {
     }
 
     @Test
-    void anAnchorThatProvesToBeAHubStartsOverOnTries() {
+    void anAnchorThatProvesToLeadToAHubStartsOverOnTries() {
+        graph.apply(new Changes().addEdge(100_000, 30_000, 0, 0));
         Pattern path = Shapes.pattern("a>b b>c c>d");
-        Join join = anchored(path, 0, Engine.AUTO);
+        Join join = anchored(path, 30_000, Engine.AUTO);
         assertThat(join.explain().engine()).isEqualTo(Engine.RING);
         long rows = 0;
         try (Matches matches = join.matches(Variables.first(4, 0))) {
@@ -54,7 +55,7 @@ class EngineChoiceTest {
             }
         }
         assertThat(graph.account().cacheBytes()).isPositive();
-        assertThat(rows).isEqualTo(anchored(path, 0, Engine.RING).count());
+        assertThat(rows).isEqualTo(anchored(path, 30_000, Engine.RING).count());
     }
 
     @Test

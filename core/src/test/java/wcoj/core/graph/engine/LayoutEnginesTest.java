@@ -126,7 +126,9 @@ class LayoutEnginesTest {
                             dense.snapshot(),
                             new Pattern(shape.nodes(), shape.edges(), conditions),
                             new Arguments(tests, List.of()),
-                            Options.DEFAULT.withEngine(i == 0 ? Engine.AUTO : Engine.TRIE))
+                            Options.DEFAULT
+                                    .withEngine(i == 0 ? Engine.AUTO : Engine.TRIE)
+                                    .withOrder(List.of(0)))
                     .count();
             tested[i] = calls.getAndSet(0);
         }

@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
 import wcoj.core.memory.MemoryBudget;
+import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Node;
 import wcoj.core.pattern.Pattern;
@@ -35,6 +36,11 @@ final class Shapes {
             edges.add(new Edge(edge, source, target, way, Types.of(0), 0));
         }
         return new Pattern(nodes, edges, List.of());
+    }
+
+    static Pattern pattern(String text, List<Condition> conditions) {
+        Pattern shape = pattern(text);
+        return new Pattern(shape.nodes(), shape.edges(), conditions);
     }
 
     static GraphIndex graph(MemoryBudget budget, Consumer<Edges> generator) {

@@ -1,0 +1,192 @@
+package wcoj.core.graph.join;
+
+import static wcoj.core.graph.cache.EdgeTuples.FROM;
+import static wcoj.core.graph.cache.EdgeTuples.ID;
+import static wcoj.core.graph.cache.EdgeTuples.TO;
+import static wcoj.core.structure.trie.SortedKeys.END;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.CachedTries;
+import wcoj.core.graph.cache.EdgeTuples;
+import wcoj.core.graph.intersect.Frame;
+import wcoj.core.graph.intersect.Meter;
+import wcoj.core.graph.plan.Bits;
+import wcoj.core.graph.plan.CountPlan;
+import wcoj.core.graph.plan.EdgeView;
+import wcoj.core.graph.plan.InputTable;
+import wcoj.core.graph.plan.SearchPlan;
+import wcoj.core.pattern.Condition;
+import wcoj.core.pattern.Variables;
+import wcoj.core.structure.layout.Tuples;
+import wcoj.core.structure.trie.EdgeTrie;
+import wcoj.core.structure.trie.SortedKeys;
+import wcoj.core.structure.trie.TrieCursor;
+import wcoj.core.structure.trie.Tries;
+
+/**
+ * Builds what a plan reads besides the stored relations: its filtered {@link EdgeView}s and its {@link InputTable}s.
+ * They live for one query, in that query's memory.
+ *
+ * <p>Beside cached arrays a view becomes arrays too, since the kernels join those fastest. Beside anything else it
+ * becomes a hash table, whose cost does not grow with the graph's nodes.
+ */
+public final class Materialiser {
+    /** A view with more edges than this is not materialised, so that a query's memory stays bounded. */
+    private static final int MAX_EDGES = 1 << 20;
+
+    /** A tuple in growing arrays, and what sorting it takes. */
+    private static final int BYTES_PER_EDGE = 6 * Integer.BYTES;
+
+    /** Memory is charged ahead for so many edges at a time. */
+    private static final int EDGES_PER_CHARGE = 1 << 10;
+
+    private final Inputs stored;
+    private final Tries tries;
+    private final Meter meter;
+    private final Map<EdgeView, EdgeTrie> views = new HashMap<>();
+    private final Map<Condition, Tuples> tables = new HashMap<>();
+
+    private Materialiser(Inputs stored, Meter meter) {
+        this.stored = stored;
+        this.meter = meter;
+        tries = stored.tries();
+    }
+
+    /** The inputs of a search. A view that is too large is left out, and the search then checks its filters. */
+    public static Inputs of(SearchPlan plan, Inputs stored, Map<Condition, InputTable> brought, Meter meter) {
+        Materialiser materialiser = new Materialiser(stored, meter);
+        for (SearchPlan.Stage stage : plan.stages()) {
+            if (stage.step() instanceof SearchPlan.BindEdge bind && bind.view().isFiltered()) {
+                materialiser.addView(bind.view(), plan.nested(), Set.of(bind.view()));
+            }
+        }
+        brought.forEach((condition, table) -> materialiser.addTable(condition, table, plan.order()));
+        return materialiser.inputs();
+    }
+
+    /** The inputs of a count by sums. Empty if a view is too large, since sums cannot check a filter. */
+    public static Optional<Inputs> of(CountPlan plan, Inputs stored, Meter meter) {
+        Materialiser materialiser = new Materialiser(stored, meter);
+        Set<EdgeView> wanted = plan.views();
+        long before = meter.bytes();
+        for (EdgeView view : wanted) {
+            if (view.isFiltered()
+                    && !materialiser.views.containsKey(view)
+                    && !materialiser.addView(view.forwards(), Map.of(), wanted)) {
+                meter.charge(before - meter.bytes());
+                return Optional.empty();
+            }
+        }
+        return Optional.of(materialiser.inputs());
+    }
+
+    private Inputs inputs() {
+        return new Inputs(tries, stored.tests(), stored.anchors(), views, tables);
+    }
+
+    /** Tests each edge once, and stores the view and its reverse as far as they are wanted. False if it is too large. */
+    private boolean addView(EdgeView view, Map<Condition.Exists, SearchPlan> nested, Set<EdgeView> wanted) {
+        long before = meter.bytes();
+        Tuples passing = passing(view, nested);
+        long scratch = meter.bytes() - before;
+        if (passing != null && wanted.contains(view)) {
+            views.put(view, store(passing));
+        }
+        if (passing != null && view.relation().isDirected() && wanted.contains(view.reversed())) {
+            int[][] reversed = {passing.column(TO), passing.column(FROM), passing.column(ID)};
+            views.put(view.reversed(), store(new Tuples(reversed, passing.size())));
+        }
+        meter.charge(-scratch);
+        return passing != null;
+    }
+
+    /** The edges that pass a view's filters; null if they are too many. */
+    private @Nullable Tuples passing(EdgeView view, Map<Condition.Exists, SearchPlan> nested) {
+        Frame frame = new Frame(meter, tries.nodeLimit());
+        BooleanSupplier[] checks = new Checks(stored, frame, nested).of(List.copyOf(view.filters()));
+        Variables read = view.filters().stream().map(Condition::variables).reduce(Variables.NONE, Variables::plus);
+        int[] firsts = Arrays.stream(Bits.of(read.nodes()))
+                .filter(node -> node == view.first())
+                .toArray();
+        int[] seconds = Arrays.stream(Bits.of(read.nodes()))
+                .filter(node -> node != view.first())
+                .toArray();
+        int[] edgeVariables =
+                IntStream.range(0, Long.SIZE).filter(read::hasEdge).toArray();
+        SortedKeys sources = tries.sources(view.relation());
+        TrieCursor cursor = tries.cursor(view.relation());
+        IntArrayList ids = new IntArrayList();
+        Tuples passing = EdgeTuples.empty();
+        for (int from = sources.seek(0); from != END; from = sources.seek(from + 1)) {
+            bind(frame, firsts, from);
+            cursor.open(from);
+            for (int to = cursor.seek(0); to != END; to = cursor.seek(to + 1)) {
+                bind(frame, seconds, to);
+                ids.clear();
+                cursor.edges(to, ids);
+                for (int i = 0; i < ids.size(); i++) {
+                    meter.add(tries.seekCost());
+                    for (int variable : edgeVariables) {
+                        frame.edges[variable] = ids.getInt(i);
+                    }
+                    if (Checks.allHold(checks)) {
+                        add(passing, from, to, ids.getInt(i));
+                    }
+                }
+                if (passing.size() > MAX_EDGES) {
+                    return null;
+                }
+            }
+        }
+        return passing;
+    }
+
+    private void bind(Frame frame, int[] variables, int node) {
+        for (int variable : variables) {
+            frame.bind(variable, node);
+            frame.hostNodes[variable] = tries.toHost(node);
+        }
+    }
+
+    private void add(Tuples edges, int from, int to, int id) {
+        if (edges.size() % EDGES_PER_CHARGE == 0) {
+            meter.charge((long) EDGES_PER_CHARGE * BYTES_PER_EDGE);
+        }
+        edges.add(from, to, id);
+    }
+
+    private EdgeTrie store(Tuples edges) {
+        if (tries instanceof CachedTries) {
+            Adjacency arrays = EdgeTuples.toArrays(edges, tries.nodeLimit());
+            meter.charge(arrays.bytes());
+            return arrays;
+        }
+        HashedEdges hashed = new HashedEdges(edges, true, tries.nodeLimit());
+        meter.charge(hashed.bytes());
+        return hashed;
+    }
+
+    private void addTable(Condition condition, InputTable table, List<Integer> order) {
+        int[] columns = order.stream()
+                .mapToInt(table.variables()::indexOf)
+                .filter(column -> column >= 0)
+                .toArray();
+        meter.charge((columns.length + 1L) * Integer.BYTES * table.rows().size());
+        Tuples rows = table.rows().select(columns);
+        for (int column = 0; column < columns.length; column++) {
+            int[] nodes = rows.column(column);
+            Arrays.setAll(nodes, row -> tries.fromHost(nodes[row]));
+        }
+        tables.put(condition, rows.sort());
+    }
+}
