@@ -8,6 +8,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import wcoj.core.memory.Footprint;
 import wcoj.core.pattern.Relation;
+import wcoj.core.store.index.Snapshot;
+import wcoj.core.store.index.Version;
 import wcoj.core.structure.layout.Keys;
 import wcoj.core.structure.layout.LevelTrie;
 import wcoj.core.structure.layout.Tuples;
@@ -22,7 +24,7 @@ import wcoj.core.structure.trie.TrieCursor;
  * <p>A page's levels are a node's place in the page, its neighbours, and their edges. Without ids, the edges of a pair
  * are numbered from 0, and a page in which each pair has one does without that level. A loop is stored once.
  */
-final class LoudsAdjacency implements EdgeTrie {
+final class LoudsAdjacency implements EdgeTrie, Patchable<LoudsAdjacency> {
     static final int PAGE_SHIFT = 9;
     static final int PAGE_NODES = 1 << PAGE_SHIFT;
 
@@ -71,7 +73,22 @@ final class LoudsAdjacency implements EdgeTrie {
         return relation.way() == Relation.Way.BOTH ? new Relation(relation.types(), Relation.Way.EITHER) : relation;
     }
 
-    long bytes() {
+    boolean serves(boolean idsWanted) {
+        return withIds || !idsWanted;
+    }
+
+    @Override
+    public boolean subsumes(LoudsAdjacency other) {
+        return serves(other.withIds);
+    }
+
+    @Override
+    public LoudsAdjacency patched(Version from, Snapshot to) {
+        return LoudsPages.patched(this, from, to.version());
+    }
+
+    @Override
+    public long bytes() {
         return bytes + Footprint.array(pages.length, Footprint.REFERENCE);
     }
 

@@ -2,14 +2,13 @@ package wcoj.core.graph.cache;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import wcoj.core.graph.cache.TrieCache.Gap;
 import wcoj.core.memory.Account;
 import wcoj.core.memory.OverBudgetException;
 import wcoj.core.memory.Reservation;
 import wcoj.core.pattern.Relation;
 import wcoj.core.store.index.Snapshot;
-import wcoj.core.store.index.Version;
 import wcoj.core.structure.trie.EdgeTrie;
 import wcoj.core.structure.trie.Needs;
 import wcoj.core.structure.trie.OverlaidTries;
@@ -17,9 +16,9 @@ import wcoj.core.structure.trie.RingTries;
 import wcoj.core.structure.trie.Tries;
 
 /**
- * What the {@link TrieCache} is, in less memory: packed LOUDS tries, kept at some version and patched to a reader's own.
- * Nodes keep the host's numbers and labels stay in the index, so nothing but the edges takes room, and building needs
- * little more than its result. Thread-safe.
+ * The job of the {@link TrieCache} in less memory: packed LOUDS tries in a {@link VersionedCache}. Nodes keep the
+ * host's numbers and labels stay in the index, so nothing but the edges takes room, and building needs little more than
+ * its result. Thread-safe.
  */
 public final class LoudsCache {
     /** In a meter's steps. */
@@ -29,10 +28,11 @@ public final class LoudsCache {
     private static final int PAGE_SKEW = 3;
 
     private final Account account;
-    private final DecodingLock decoding = new DecodingLock();
+    private final VersionedCache<LoudsAdjacency> tries;
 
     public LoudsCache(Account account) {
         this.account = account;
+        tries = new VersionedCache<>(account, LoudsAdjacency.class);
     }
 
     /**
@@ -47,12 +47,9 @@ public final class LoudsCache {
         }
         Map<Relation, EdgeTrie> relations = new HashMap<>();
         needs.relations().forEach((relation, withIds) -> {
-            Kept kept = cached(relation, withIds);
-            if (kept == null) {
-                long spare = account.room() - gap.bytes();
-                kept = decoding.exclusively(cancellation, () -> make(snapshot, relation, withIds, spare, cancellation));
-            }
-            relations.put(relation, follow(kept, snapshot.version()).adjacency());
+            Supplier<LoudsAdjacency> builder =
+                    () -> build(snapshot, relation, withIds, account.room() - gap.bytes(), cancellation);
+            relations.put(relation, tries.get(relation, snapshot, trie -> trie.serves(withIds), cancellation, builder));
         });
         return new OverlaidTries(new RingTries(snapshot), relations, SEEK_COST);
     }
@@ -64,12 +61,14 @@ public final class LoudsCache {
         long held = 0;
         long fullestPage = 0;
         for (Map.Entry<Relation, Boolean> need : needs.relations().entrySet()) {
-            Kept kept = cached(need.getKey(), need.getValue());
-            long pairs = kept == null ? snapshot.pairCount(need.getKey()) : 0;
+            LoudsAdjacency kept = tries.peek(need.getKey());
+            if (kept != null && kept.serves(need.getValue())) {
+                held += kept.bytes();
+                continue;
+            }
+            long pairs = snapshot.pairCount(need.getKey());
             missing += pairs;
-            held += kept == null
-                    ? estimateBytes(snapshot, pairs, need.getValue())
-                    : kept.adjacency().bytes();
+            held += estimateBytes(snapshot, pairs, need.getValue());
             fullestPage = Math.max(fullestPage, Math.min(pairs, PAGE_SKEW * pairs / pages));
         }
         long bytes = held + fullestPage * LoudsPages.SCRATCH_BYTES;
@@ -78,64 +77,27 @@ public final class LoudsCache {
 
     /** Patches every trie up to {@code snapshot}, so that none holds on to the journal before it. */
     public void refresh(Snapshot snapshot) {
-        for (Object value : account.caches().values()) {
-            if (value instanceof Kept kept && kept.version().isBefore(snapshot.version())) {
-                follow(kept, snapshot.version());
-            }
-        }
+        tries.refresh(snapshot);
     }
 
     private static long estimateBytes(Snapshot snapshot, long pairs, boolean withIds) {
         return LoudsAdjacency.estimateBytes(pairs, snapshot.nodeLimit(), withIds ? snapshot.edgeIdLimit() : 0);
     }
 
-    private @Nullable Kept cached(Relation relation, boolean withIds) {
-        return account.cached(new Key(relation)) instanceof Kept kept && (kept.adjacency().withIds || !withIds)
-                ? kept
-                : null;
-    }
-
-    /** Patches a trie to a version, and keeps it as far as that is published. */
-    private Kept follow(Kept kept, Version version) {
-        Kept shared = kept.at(version.shared());
-        Kept present = cached(shared.adjacency().relation, shared.adjacency().withIds);
-        if (present == null || present.version().isBefore(shared.version())) {
-            account.cache(
-                    new Key(shared.adjacency().relation),
-                    shared,
-                    shared.adjacency().bytes());
-        }
-        return (kept.version() == version ? kept : shared).at(version);
-    }
-
     /** Decodes in bulk if that fits into what the query's tries leave {@code spare}. */
-    private Kept make(Snapshot snapshot, Relation relation, boolean withIds, long spare, Runnable cancellation) {
-        Kept madeMeanwhile = cached(relation, withIds);
-        if (madeMeanwhile != null) {
-            return madeMeanwhile;
-        }
+    private LoudsAdjacency build(
+            Snapshot snapshot, Relation relation, boolean withIds, long spare, Runnable cancellation) {
         LoudsAdjacency empty = new LoudsAdjacency(relation, withIds);
         long pairs = snapshot.pairCount(relation);
         long bulk = pairs * EdgeTuples.PEAK_BYTES;
-        Kept made;
+
         try (Reservation memory = new Reservation(account)) {
             boolean inBulk = pairs < Integer.MAX_VALUE / 2
                     && bulk <= spare
                     && memory.tryResize(bulk + estimateBytes(snapshot, pairs, withIds));
-            made = new Kept(
-                    inBulk
-                            ? LoudsPages.inBulk(empty, snapshot, cancellation)
-                            : LoudsPages.byLeaps(empty, snapshot, memory, cancellation),
-                    snapshot.version());
-        }
-        return follow(made, snapshot.version());
-    }
-
-    private record Key(Relation relation) {}
-
-    private record Kept(LoudsAdjacency adjacency, Version version) {
-        Kept at(Version other) {
-            return other == version ? this : new Kept(LoudsPages.patched(adjacency, version, other), other);
+            return inBulk
+                    ? LoudsPages.inBulk(empty, snapshot, cancellation)
+                    : LoudsPages.byLeaps(empty, snapshot, memory, cancellation);
         }
     }
 }

@@ -15,9 +15,9 @@ import wcoj.core.structure.qdag.Form;
 import wcoj.core.structure.qdag.Quadtree;
 
 /**
- * For each type, the pairs of nodes that its edges join, as quadtrees over the host's ids. One tree serves both
- * directions. It cannot be changed, so commits go into two small trees beside it, until those are worth a new one. The
- * account may evict any at any time. Thread-safe.
+ * For each type, the pairs of nodes that its edges join, as quadtrees over the host's ids in a {@link VersionedCache}.
+ * One tree serves both directions. A quadtree cannot be changed, so commits go into two small trees beside it, until
+ * those are worth a new one. Thread-safe.
  */
 public final class QdagCache {
     /** The decoded edges, what decoding needs besides, and the tuples that are sorted. */
@@ -29,6 +29,7 @@ public final class QdagCache {
     private static final int CHANGES_ALWAYS_KEPT = 1024;
 
     private final Account account;
+    private final VersionedCache<Entry> entries;
 
     /** The pairs (source, target) of {@code base} without those of {@code removed}, and those of {@code added}. */
     public record Trees(Quadtree base, Quadtree added, Quadtree removed) {
@@ -39,40 +40,39 @@ public final class QdagCache {
 
     private record Key(int type, Form form) {}
 
-    private record Entry(Trees trees, Version version) {}
+    private record Entry(Key key, Trees trees) implements Patchable<Entry> {
+        @Override
+        public @Nullable Entry patched(Version from, Snapshot to) {
+            Trees patched = patch(trees, from, to, key);
+            return patched == null ? null : new Entry(key, patched);
+        }
+
+        @Override
+        public long bytes() {
+            return trees.bytes();
+        }
+
+        @Override
+        public boolean subsumes(Entry other) {
+            return true;
+        }
+    }
 
     public QdagCache(Account account) {
         this.account = account;
+        entries = new VersionedCache<>(account, Entry.class);
     }
 
     /** Throws {@link wcoj.core.memory.OverBudgetException} if they have to be built and there is no room. */
-    public Trees trees(Snapshot snapshot, int type, Form form) {
+    public Trees trees(Snapshot snapshot, int type, Form form, Runnable cancellation) {
         Key key = new Key(type, form);
-        Entry kept = (Entry) account.cached(key);
-        Trees trees = kept == null ? null : patched(kept, snapshot, key);
-        if (trees == null) {
-            trees = build(snapshot, key);
-        }
-        if (kept == null || kept.version().shared().isBefore(snapshot.version().shared())) {
-            account.cache(key, new Entry(trees, snapshot.version()), trees.bytes());
-        }
-        return trees;
+        return entries.get(key, snapshot, entry -> true, cancellation, () -> new Entry(key, build(snapshot, key)))
+                .trees();
     }
 
     /** Brings every tree up to {@code snapshot} or drops it, so that none holds on to the journal before it. */
     public void refresh(Snapshot snapshot) {
-        account.caches().forEach((name, value) -> {
-            if (name instanceof Key key
-                    && value instanceof Entry kept
-                    && kept.version().shared().isBefore(snapshot.version())) {
-                Trees trees = patched(kept, snapshot, key);
-                if (trees == null) {
-                    account.forget(key);
-                } else {
-                    account.cache(key, new Entry(trees, snapshot.version()), trees.bytes());
-                }
-            }
-        });
+        entries.refresh(snapshot);
     }
 
     private Trees build(Snapshot snapshot, Key key) {
@@ -90,8 +90,7 @@ public final class QdagCache {
     }
 
     /** Null if too much has changed. The snapshot decides each touched pair, because a parallel edge may remain. */
-    private static @Nullable Trees patched(Entry kept, Snapshot snapshot, Key key) {
-        Trees old = kept.trees();
+    private static @Nullable Trees patch(Trees old, Version from, Snapshot snapshot, Key key) {
         int room = Math.max(CHANGES_ALWAYS_KEPT, old.base().size() / BASE_PER_CHANGE)
                 - old.added().size()
                 - old.removed().size();
@@ -101,7 +100,7 @@ public final class QdagCache {
                 touched.add(pair(source, target));
             }
         };
-        kept.version().changesTo(snapshot.version(), note, note);
+        from.changesTo(snapshot.version(), note, note);
         if (touched.size() > room) {
             return null;
         }

@@ -2,8 +2,8 @@ package wcoj.core.graph.cache;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import wcoj.core.memory.Account;
 import wcoj.core.memory.OverBudgetException;
 import wcoj.core.pattern.Relation;
@@ -13,19 +13,19 @@ import wcoj.core.store.index.Version;
 import wcoj.core.structure.trie.Needs;
 
 /**
- * The decoded tries of one index. Each is kept at some version, and a reader patches it to its own: forwards, and then
- * for everyone, or backwards or to its uncommitted changes, and then for itself. The account may evict any at any time.
- * Thread-safe; only decoding takes a lock, so that two queries do not decode the same relation.
+ * The decoded tries of one index: arrays in a {@link VersionedCache}, and the numbering and the sets of nodes that go
+ * with them. Thread-safe.
  */
 public final class TrieCache {
     /** Below this many changes a stale numbering costs less than decoding again. */
     private static final int MIN_CHANGES_TO_RENUMBER = 10_000;
 
     private final Account account;
-    private final DecodingLock decoding = new DecodingLock();
+    private final VersionedCache<Trie> tries;
 
     public TrieCache(Account account) {
         this.account = account;
+        tries = new VersionedCache<>(account, Trie.class);
     }
 
     /**
@@ -70,8 +70,9 @@ public final class TrieCache {
         long scratch = 0;
         long held = Numbering.bytes(nodes) + (needs.labels().size() + 1L) * Long.BYTES * NodeBits.wordsFor(nodes);
         for (Map.Entry<Relation, Boolean> need : needs.relations().entrySet()) {
-            if (account.cached(need.getKey()) instanceof Trie trie && trie.serves(need.getValue())) {
-                held += trie.adjacency().bytes();
+            Trie trie = tries.peek(need.getKey());
+            if (trie != null && trie.serves(need.getValue())) {
+                held += trie.bytes();
             } else {
                 long pairs = snapshot.pairCount(need.getKey());
                 missing += pairs;
@@ -84,30 +85,27 @@ public final class TrieCache {
 
     /** Whether the relation or its reverse is cached, and has parallel edges there. */
     public boolean hasParallelEdges(Relation relation) {
-        Object cached = account.cached(relation);
-        return (cached == null ? account.cached(relation.reversed()) : cached) instanceof Trie trie
-                && trie.adjacency().hasParallelEdges();
+        Trie forwards = tries.peek(relation);
+        Trie trie = forwards != null ? forwards : tries.peek(relation.reversed());
+        return trie != null && trie.adjacency().hasParallelEdges();
     }
 
     /** Patches every trie up to {@code snapshot}, so that none holds on to the journal before it. */
     public void refresh(Snapshot snapshot) {
-        account.caches().forEach((key, value) -> {
-            if (value instanceof Trie trie && trie.version().isBefore(snapshot.version())) {
-                keep(trie.at(snapshot.version()));
-            }
-        });
+        tries.refresh(snapshot);
     }
 
     private Numbering numbering(Snapshot snapshot, Runnable cancellation) {
         if (account.cached(Singleton.NUMBERING) instanceof Numbered known && known.suits(snapshot)) {
             return known.numbering();
         }
-        return decoding.exclusively(cancellation, () -> {
+        return tries.exclusively(cancellation, () -> {
             if (account.cached(Singleton.NUMBERING) instanceof Numbered known && known.suits(snapshot)) {
                 return known.numbering();
             }
+            tries.clear();
             account.caches().forEach((key, value) -> {
-                if (value instanceof Trie || value instanceof Bits) {
+                if (value instanceof Bits) {
                     account.forget(key);
                 }
             });
@@ -117,12 +115,6 @@ public final class TrieCache {
             account.cache(Singleton.NUMBERING, new Numbered(numbering, goodUntil), bytes);
             return numbering;
         });
-    }
-
-    private void keep(Trie trie) {
-        if (!(account.cached(trie.relation()) instanceof Trie kept && kept.outdoes(trie))) {
-            account.cache(trie.relation(), trie, trie.adjacency().bytes());
-        }
     }
 
     private <T> T reserving(long bytes, Supplier<T> work) {
@@ -150,21 +142,29 @@ public final class TrieCache {
 
     private record Bits(NodeBits bits, NodeSet set, Numbering numbering) {}
 
-    private record Trie(Adjacency adjacency, Relation relation, boolean withIds, Numbering numbering, Version version) {
+    private record Trie(Adjacency adjacency, Relation relation, boolean withIds, Numbering numbering)
+            implements Patchable<Trie> {
         boolean serves(boolean idsWanted) {
             return withIds || !idsWanted;
         }
 
-        boolean outdoes(Trie other) {
-            return numbering == other.numbering && serves(other.withIds) && !version.isBefore(other.version);
+        @Override
+        public boolean subsumes(Trie other) {
+            return numbering == other.numbering && serves(other.withIds);
         }
 
-        Trie at(Version other) {
-            if (other == version) {
-                return this;
-            }
-            Adjacency patched = Patch.apply(adjacency, relation, withIds, numbering, version, other);
-            return new Trie(patched, relation, withIds, numbering, other);
+        @Override
+        public Trie patched(Version from, Snapshot to) {
+            return new Trie(
+                    Patch.apply(adjacency, relation, withIds, numbering, from, to.version()),
+                    relation,
+                    withIds,
+                    numbering);
+        }
+
+        @Override
+        public long bytes() {
+            return adjacency.bytes();
         }
     }
 
@@ -183,11 +183,8 @@ public final class TrieCache {
         }
 
         Adjacency adjacency(Relation relation, boolean withIds) {
-            Trie trie = current(relation, withIds);
-            if (trie == null) {
-                trie = decoding.exclusively(cancellation, () -> make(relation, withIds));
-            }
-            return trie.adjacency();
+            return tries.get(relation, snapshot, suitable(withIds), cancellation, () -> build(relation, withIds))
+                    .adjacency();
         }
 
         NodeBits bits(Object key, NodeSet set) {
@@ -204,35 +201,20 @@ public final class TrieCache {
             return bits;
         }
 
-        private @Nullable Trie current(Relation relation, boolean withIds) {
-            if (!(account.cached(relation) instanceof Trie kept)
-                    || kept.numbering() != numbering
-                    || !kept.serves(withIds)) {
-                return null;
-            }
-            Trie shared = kept.at(snapshot.version().shared());
-            if (kept.version().isBefore(shared.version())) {
-                keep(shared);
-            }
-            return shared.at(snapshot.version());
+        private Predicate<Trie> suitable(boolean withIds) {
+            return trie -> trie.numbering() == numbering && trie.serves(withIds);
         }
 
-        private Trie make(Relation relation, boolean withIds) {
-            Trie madeMeanwhile = current(relation, withIds);
-            if (madeMeanwhile != null) {
-                return madeMeanwhile;
-            }
+        private Trie build(Relation relation, boolean withIds) {
             long pairs = snapshot.pairCount(relation);
             long peak = Pairs.scratchBytes(pairs, withIds, nodeLimit) + Pairs.resultBytes(pairs, withIds, nodeLimit);
-            Trie reverse = relation.isDirected() ? current(relation.reversed(), withIds) : null;
+            Trie reverse = relation.isDirected() ? tries.find(relation.reversed(), snapshot, suitable(withIds)) : null;
             Adjacency adjacency = reserving(
                     peak,
                     () -> reverse == null
                             ? Pairs.decode(snapshot, relation, withIds, numbering, cancellation)
                             : Pairs.transpose(reverse.adjacency(), withIds, nodeLimit));
-            Trie trie = new Trie(adjacency, relation, withIds, numbering, snapshot.version());
-            keep(trie.at(snapshot.version().shared()));
-            return trie;
+            return new Trie(adjacency, relation, withIds, numbering);
         }
     }
 }

@@ -76,7 +76,7 @@ record Steering(
     private QdagGuide qdags(Search search, SearchPlan plan, Inputs inputs, Tactics tactics) {
         PatternFormula formula = new PatternFormula(pattern, arguments.anchors(), snapshot, type -> {
             asked.cancellation().run();
-            return matcher.qdags.trees(snapshot, type, tactics.form());
+            return matcher.qdags.trees(snapshot, type, tactics.form(), asked.cancellation());
         });
         QdagGuide guide = new QdagGuide(formula, plan, inputs, search.frame());
         if (ranking != null) {

@@ -15,13 +15,17 @@ public final class Snapshot {
     private final Supplier<State> source;
     private volatile @Nullable State state;
 
+    /** Null if this snapshot is the published one. */
+    private final @Nullable Snapshot published;
+
     Snapshot(State state) {
-        this(() -> state);
+        this(() -> state, null);
         this.state = state;
     }
 
-    private Snapshot(Supplier<State> source) {
+    private Snapshot(Supplier<State> source, @Nullable Snapshot published) {
         this.source = source;
+        this.published = published;
     }
 
     /**
@@ -33,7 +37,12 @@ public final class Snapshot {
             return this;
         }
         Changes own = changes.prefix();
-        return new Snapshot(() -> new Edit(state(), own).finish());
+        return new Snapshot(() -> new Edit(state(), own).finish(), published());
+    }
+
+    /** This graph without the caller's own changes. */
+    public Snapshot published() {
+        return published == null ? this : published;
     }
 
     State state() {

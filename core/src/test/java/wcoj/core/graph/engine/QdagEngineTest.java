@@ -93,7 +93,7 @@ class QdagEngineTest {
     }
 
     private Trees trees(Snapshot snapshot) {
-        return matcher.qdags.trees(snapshot, 0, Form.LOUDS);
+        return matcher.qdags.trees(snapshot, 0, Form.LOUDS, () -> {});
     }
 
     private static Changes newEdges(int firstNode, int count) {
