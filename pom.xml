@@ -275,6 +275,10 @@
     <!-- Adds all classes named *IT, in any module: TinkerPop's suites, real servers, packaging and the scripts. -->
     <profile>
       <id>slow</id>
+      <modules>
+        <module>integration-tests/neo4j-5.26.0</module>
+        <module>integration-tests/neo4j-2025.01</module>
+      </modules>
       <properties>
         <it.includes>*IT</it.includes>
       </properties>
@@ -282,6 +286,10 @@
     <!-- Only the tests that "slow" adds, for a build that has passed the others. -->
     <profile>
       <id>slow-only</id>
+      <modules>
+        <module>integration-tests/neo4j-5.26.0</module>
+        <module>integration-tests/neo4j-2025.01</module>
+      </modules>
       <properties>
         <it.includes>*IT</it.includes>
       </properties>

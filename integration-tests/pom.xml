@@ -91,4 +91,46 @@
       </plugin>
     </plugins>
   </build>
+
+  <!-- Only the slow tests fetch the oldest releases. -->
+  <profiles>
+    <profile>
+      <id>slow</id>
+      <dependencies>
+        <dependency>
+          <groupId>wcoj</groupId>
+          <artifactId>wcoj-neo4j-5.26.0</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>wcoj</groupId>
+          <artifactId>wcoj-neo4j-2025.01</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>slow-only</id>
+      <dependencies>
+        <dependency>
+          <groupId>wcoj</groupId>
+          <artifactId>wcoj-neo4j-5.26.0</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>wcoj</groupId>
+          <artifactId>wcoj-neo4j-2025.01</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

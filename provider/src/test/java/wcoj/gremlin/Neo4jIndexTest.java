@@ -7,10 +7,12 @@ import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -29,6 +31,8 @@ class Neo4jIndexTest {
                 "CREATE INDEX age FOR (n:P) ON (n.age)",
                 "CREATE INDEX pair FOR (n:P) ON (n.k, n.parity)",
                 "CREATE TEXT INDEX name FOR (n:P) ON (n.name)",
+                "CREATE INDEX oddAge FOR (n:Odd) ON (n.age)",
+                "CREATE INDEX oddWeight FOR ()-[r:ODD]-() ON (r.w)",
                 "CREATE INDEX weight FOR ()-[r:R]-() ON (r.w)",
                 "UNWIND range(1, " + NODES + ") AS k "
                         + "CREATE (n:P:`A``x` {k: k, age: k, parity: k % 2, name: 'n' + k})-[:R {k: k, w: k}]->(n)",
@@ -39,7 +43,7 @@ class Neo4jIndexTest {
 
     @AfterAll
     static void dropIndexes() {
-        List.of("k", "age", "pair", "name", "weight")
+        List.of("k", "age", "pair", "name", "weight", "oddAge", "oddWeight")
                 .forEach(index -> database.executeTransactionally("DROP INDEX " + index));
     }
 
@@ -71,6 +75,55 @@ class Neo4jIndexTest {
 
             assertThat(Scripts.bag(sought)).isNotEmpty().isEqualTo(Scripts.bag(scanned));
             assertThat(found).hasSizeBetween(1, 10);
+        }
+    }
+
+    /** Gremlin rounds integers to floats, and the index tells the zeros apart. */
+    @Test
+    void awkwardNumbersAreFoundAsByAScan() {
+        List<Number> numbers = List.of(
+                0,
+                0.0,
+                -0.0,
+                -0.0f,
+                1,
+                16777216f,
+                16777217,
+                16777217L,
+                0x1p53,
+                (1L << 53) + 1,
+                0x1p60,
+                1L << 60,
+                0.1,
+                0.1f,
+                Double.NaN,
+                Double.NEGATIVE_INFINITY);
+        try (WcojNeo4jGraph graph = WcojNeo4jGraph.open(database)) {
+            GraphTraversalSource g = graph.traversal();
+            numbers.forEach(number -> g.addV("Odd")
+                    .property("age", number)
+                    .as("v")
+                    .addE("ODD")
+                    .to("v")
+                    .property("w", number)
+                    .iterate());
+            graph.tx().commit();
+            for (Number number : numbers) {
+                for (P<?> test : List.of(P.eq(number), P.within(number, 0, "x"), P.gte(number), P.lte(number))) {
+                    assertThat(g.V().has("Odd", "age", test).toList())
+                            .as("%s", test)
+                            .containsExactlyInAnyOrderElementsOf(g.V().hasLabel("Odd")
+                                    .limit(NODES)
+                                    .has("age", test)
+                                    .toList());
+                    assertThat(g.E().has("ODD", "w", test).toList())
+                            .as("%s", test)
+                            .containsExactlyInAnyOrderElementsOf(g.E().hasLabel("ODD")
+                                    .limit(NODES)
+                                    .has("w", test)
+                                    .toList());
+                }
+            }
         }
     }
 }

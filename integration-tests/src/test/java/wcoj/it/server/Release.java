@@ -12,8 +12,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The Neo4j releases that the one jar must serve. */
+/** The oldest and the newest release of each line of Neo4j that the one jar must serve. */
 enum Release {
+    NEO4J_5_26_0("neo4j-5.26.0", "org.neo4j.server.CommunityEntryPoint", 17, List.of("5"), List.of()),
+    NEO4J_2025_01("neo4j-2025.01", "org.neo4j.server.Neo4jCommunity", 21, List.of("5"), List.of()),
     NEO4J_5(
             "neo4j-5",
             "org.neo4j.server.CommunityEntryPoint",

@@ -40,13 +40,17 @@ final class Server implements AutoCloseable {
     private Driver driver;
 
     Server(Release release, Path home) throws Exception {
+        this(release, home, PLUGIN);
+    }
+
+    Server(Release release, Path home, Path plugin) throws Exception {
         this.release = release;
         this.home = home;
         java = release.java();
         port = freePort();
         Files.createDirectories(home.resolve("conf"));
         Files.createDirectories(home.resolve("plugins"));
-        Files.copy(PLUGIN, home.resolve("plugins/wcoj-plugin.jar"));
+        Files.copy(plugin, home.resolve("plugins/wcoj-plugin.jar"));
         List<String> settings = new ArrayList<>(Files.readAllLines(Path.of("../config/neo4j.conf")));
         settings.addAll(release.settings);
         settings.add("server.bolt.listen_address=" + HOST + ":" + port);

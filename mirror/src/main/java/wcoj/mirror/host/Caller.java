@@ -62,8 +62,8 @@ public sealed interface Caller permits KernelCaller, PublicCaller {
     AnyValue toValue(@Nullable Object object);
 
     /**
-     * From Neo4j's index, all nodes with the label whose property equals one of the values, by Cypher's {@code =}. A
-     * node may come twice, and others may come too.
+     * From Neo4j's index, all nodes with the label whose property equals one of the values, by Cypher's {@code =}. Each
+     * comes once, and others may come too.
      *
      * @return null unless an online range index covers exactly this label and key, and can look for such values
      */

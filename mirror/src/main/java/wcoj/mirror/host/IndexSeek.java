@@ -1,5 +1,7 @@
 package wcoj.mirror.host;
 
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -23,18 +25,23 @@ import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.values.storable.Value;
 
 /**
- * The ids that exact look-ups find in one of Neo4j's range indexes, through the caller's transaction. Reads on demand,
- * and is closed with the transaction at the latest.
+ * The ids that exact look-ups find in one of Neo4j's range indexes, through the caller's transaction. Each comes once.
+ * Reads on demand, and is closed with the transaction at the latest.
  */
 public final class IndexSeek implements PrimitiveIterator.OfLong, AutoCloseable {
+    private static final long NONE = -1;
+
     private final KernelCaller caller;
     private final IndexReadSession session;
     private final int[] properties;
     private final Iterator<List<Value>> keys;
     private final Cursor cursor;
     private final Runnable unregister;
+    /** Two keys may lead to one entry of the index. Null if there is only one key. */
+    private final @Nullable LongSet seen;
+
     private boolean positioned;
-    private boolean found;
+    private long found = NONE;
     private boolean closed;
 
     private IndexSeek(
@@ -43,6 +50,7 @@ public final class IndexSeek implements PrimitiveIterator.OfLong, AutoCloseable 
         this.session = session;
         this.properties = properties;
         this.keys = keys.iterator();
+        seen = keys.size() > 1 ? new LongOpenHashSet() : null;
         KernelTransaction kernel = caller.kernel();
         cursor = entity == Entity.NODE
                 ? kernel.cursors().allocateNodeValueIndexCursor(kernel.cursorContext(), kernel.memoryTracker())
@@ -82,15 +90,19 @@ public final class IndexSeek implements PrimitiveIterator.OfLong, AutoCloseable 
 
     @Override
     public boolean hasNext() {
-        while (!found && !closed) {
-            found = positioned && cursor.next();
-            if (!found && keys.hasNext()) {
+        while (found == NONE && !closed) {
+            if (positioned && cursor.next()) {
+                long id = cursor instanceof NodeValueIndexCursor nodes
+                        ? nodes.nodeReference()
+                        : ((RelationshipValueIndexCursor) cursor).relationshipReference();
+                found = seen == null || seen.add(id) ? id : NONE;
+            } else if (keys.hasNext()) {
                 lookUp(keys.next());
-            } else if (!found) {
+            } else {
                 close();
             }
         }
-        return found;
+        return found != NONE;
     }
 
     @Override
@@ -98,10 +110,9 @@ public final class IndexSeek implements PrimitiveIterator.OfLong, AutoCloseable 
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
-        found = false;
-        return cursor instanceof NodeValueIndexCursor nodes
-                ? nodes.nodeReference()
-                : ((RelationshipValueIndexCursor) cursor).relationshipReference();
+        long id = found;
+        found = NONE;
+        return id;
     }
 
     private void lookUp(List<Value> key) {
@@ -133,7 +144,7 @@ public final class IndexSeek implements PrimitiveIterator.OfLong, AutoCloseable 
 
     private void release() {
         closed = true;
-        found = false;
+        found = NONE;
         cursor.close();
     }
 }

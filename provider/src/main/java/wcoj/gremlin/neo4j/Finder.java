@@ -72,7 +72,8 @@ final class Finder<E extends Element> {
     @Nullable
     CloseableIterator<E> seek(List<HasContainer> tests) {
         for (HasContainer test : tests) {
-            Collection<?> ids = T.id.getAccessor().equals(test.getKey()) ? IndexSeek.listed(test.getPredicate()) : null;
+            Collection<?> ids =
+                    T.id.getAccessor().equals(test.getKey()) ? IndexedTests.listed(test.getPredicate()) : null;
             if (ids != null) {
                 return scan(List.of(() -> Scan.over(existing(ids))), tests, true);
             }
@@ -90,10 +91,10 @@ final class Finder<E extends Element> {
     /** Null unless each of the labels has an index. */
     private @Nullable List<Supplier<ResourceIterator<? extends Entity>>> seeks(
             List<String> labels, List<HasContainer> tests) {
-        IndexSeek seek = new IndexSeek(graph.neo4jTransaction(), store, tests);
+        IndexedTests indexed = new IndexedTests(graph.caller(), store, tests);
         List<Supplier<ResourceIterator<? extends Entity>>> passes = new ArrayList<>();
         for (String label : labels) {
-            if (!seek.addPasses(label, passes)) {
+            if (!indexed.addPasses(label, passes)) {
                 return null;
             }
         }

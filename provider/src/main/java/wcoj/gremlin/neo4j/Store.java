@@ -1,7 +1,6 @@
 package wcoj.gremlin.neo4j;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Label;
@@ -46,12 +45,6 @@ enum Store {
         return this == NODES
                 ? tx.findNodes(Label.label(label))
                 : tx.findRelationships(RelationshipType.withName(label));
-    }
-
-    ResourceIterator<? extends Entity> withValues(Transaction tx, String label, Map<String, Object> values) {
-        return this == NODES
-                ? tx.findNodes(Label.label(label), values)
-                : tx.findRelationships(RelationshipType.withName(label), values);
     }
 
     Iterable<IndexDefinition> indexes(Transaction tx, String label) {
