@@ -36,7 +36,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorWords.java</exclude>
+                <exclude>**/VectorBitsetKernel.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -47,7 +47,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorWords.java</include>
+                <include>**/VectorBitsetKernel.java</include>
               </includes>
               <release combine.self="override"/>
               <source>17</source>

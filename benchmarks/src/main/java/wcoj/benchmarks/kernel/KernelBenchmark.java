@@ -15,10 +15,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.AdjacencyArray;
+import wcoj.core.graph.intersect.BitsetKernel;
 import wcoj.core.graph.intersect.Kernels;
-import wcoj.core.graph.intersect.Run;
-import wcoj.core.graph.intersect.Words;
+import wcoj.core.graph.intersect.SortedRun;
 
 /** The time of one intersection. Each call meets many different inputs, so that no branch predictor learns them. */
 @BenchmarkMode(Mode.AverageTime)
@@ -41,15 +41,15 @@ public class KernelBenchmark {
         public int size;
 
         private final Random random = new Random(1);
-        private final Run shorter = run(SHORT_LENGTH);
-        private final Run[] longer = new Run[INPUTS];
+        private final SortedRun shorter = run(SHORT_LENGTH);
+        private final SortedRun[] longer = new SortedRun[INPUTS];
         private final byte[] marks = new byte[NODES];
 
         @Setup
         public void fill() {
             Arrays.setAll(longer, i -> run(size * SHORT_LENGTH));
             Arrays.stream(shorter.nodes, 0, shorter.to).forEach(node -> marks[node] = 1);
-            for (Run run : longer) {
+            for (SortedRun run : longer) {
                 long merged = Kernels.merge(shorter, run, null);
                 if (merged != Kernels.gallop(shorter, run, null)
                         || merged != Kernels.probe(marks, run.nodes, 0, run.to)) {
@@ -58,11 +58,11 @@ public class KernelBenchmark {
             }
         }
 
-        private Run run(int length) {
-            Run run = new Run();
+        private SortedRun run(int length) {
+            SortedRun run = new SortedRun();
             int[] nodes =
                     random.ints(0, NODES).distinct().limit(length).sorted().toArray();
-            run.nodes = Arrays.copyOf(nodes, length + Adjacency.BLOCK);
+            run.nodes = Arrays.copyOf(nodes, length + AdjacencyArray.BLOCK);
             run.to = length;
             return run;
         }
@@ -78,7 +78,7 @@ public class KernelBenchmark {
 
         private final long[] words = new Random(1).longs(INPUTS * MOST_WORDS).toArray();
 
-        private long countCommon(Words kernel) {
+        private long countCommon(BitsetKernel kernel) {
             long total = 0;
             for (int row = 0; row < INPUTS; row++) {
                 total += kernel.countCommon(words, 0, words, row * size, size);
@@ -90,7 +90,7 @@ public class KernelBenchmark {
     @Benchmark
     public long merge(Lists lists) {
         long total = 0;
-        for (Run longer : lists.longer) {
+        for (SortedRun longer : lists.longer) {
             total += Kernels.merge(lists.shorter, longer, null);
         }
         return total;
@@ -99,7 +99,7 @@ public class KernelBenchmark {
     @Benchmark
     public long gallop(Lists lists) {
         long total = 0;
-        for (Run longer : lists.longer) {
+        for (SortedRun longer : lists.longer) {
             total += Kernels.gallop(lists.shorter, longer, null);
         }
         return total;
@@ -108,7 +108,7 @@ public class KernelBenchmark {
     @Benchmark
     public long probe(Lists lists) {
         long total = 0;
-        for (Run longer : lists.longer) {
+        for (SortedRun longer : lists.longer) {
             total += Kernels.probe(lists.marks, longer.nodes, 0, longer.to);
         }
         return total;
@@ -116,13 +116,13 @@ public class KernelBenchmark {
 
     @Benchmark
     public long scalar(Rows rows) {
-        return rows.countCommon(Words.SCALAR);
+        return rows.countCommon(BitsetKernel.SCALAR);
     }
 
     /** The kernel that is chosen when the vector module is there. */
     @Benchmark
     @Fork(value = 1, jvmArgsAppend = VECTOR_MODULE)
     public long vector(Rows rows) {
-        return rows.countCommon(Words.CHOSEN);
+        return rows.countCommon(BitsetKernel.CHOSEN);
     }
 }

@@ -28,7 +28,9 @@ public final class Catalog {
         return CatalogFile.read(file);
     }
 
-    /** Writes every relation as it is when its turn comes. After a crash the file is the old one or the new one, whole. */
+    /**
+     * Writes every relation as it is when its turn comes. After a crash the file is the old one or the new one, whole.
+     */
     public synchronized void save(Path file) throws IOException {
         CatalogFile.write(List.copyOf(relations.values()), file);
     }

@@ -11,8 +11,8 @@ import wcoj.core.structure.layout.Trie;
 import wcoj.core.structure.layout.Tuples;
 
 /**
- * How a relation's tries are stored. All give the same results, and one query may mix them. Sorted layouts are joined by
- * Leapfrog Triejoin, hashed ones by the hash-based triejoin, and a mix by the hybrid triejoin.
+ * How a relation's tries are stored. All give the same results, and one query may mix them. Sorted layouts are joined
+ * by Leapfrog Triejoin, hashed ones by the hash-based triejoin, and a mix by the hybrid triejoin.
  */
 public enum Layout {
     /** The sorted tuples and nothing else. */

@@ -6,8 +6,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One database's share of a {@link MemoryBudget}: reserved bytes, which stay until released, and caches, which may go at
- * any time. Thread-safe. A closed account holds nothing and has no room.
+ * One database's share of a {@link MemoryBudget}: reserved bytes, which stay until released, and caches, which may go
+ * at any time. Thread-safe. A closed account holds nothing and has no room.
  */
 public final class Account implements AutoCloseable {
     private final MemoryBudget budget;

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import wcoj.core.structure.trie.SortedInts;
 import wcoj.core.structure.trie.TrieCursor;
 
-/** An {@link Adjacency} behind the trie interface. It gallops on from its last position while keys rise. */
+/** An {@link AdjacencyArray} behind the trie interface. It gallops on from its last position while keys rise. */
 final class AdjacencyCursor implements TrieCursor {
-    private final Adjacency adjacency;
+    private final AdjacencyArray adjacency;
     private int node = -1;
     private int[] page = Page.EMPTY.lists();
     private int @Nullable [] starts;
@@ -17,7 +17,7 @@ final class AdjacencyCursor implements TrieCursor {
     private int to;
     private int at;
 
-    AdjacencyCursor(Adjacency adjacency) {
+    AdjacencyCursor(AdjacencyArray adjacency) {
         this.adjacency = adjacency;
     }
 
@@ -27,8 +27,8 @@ final class AdjacencyCursor implements TrieCursor {
             this.node = node;
             page = adjacency.page(node);
             starts = adjacency.starts(node);
-            from = Adjacency.from(page, node);
-            to = Adjacency.to(page, node);
+            from = AdjacencyArray.from(page, node);
+            to = AdjacencyArray.to(page, node);
             at = from;
         }
     }
@@ -51,7 +51,7 @@ final class AdjacencyCursor implements TrieCursor {
     public void edges(int neighbour, IntArrayList into) {
         int count = multiplicity(neighbour);
         if (count > 0) {
-            Page arrays = adjacency.pageAt(node >>> Adjacency.PAGE_SHIFT);
+            Page arrays = adjacency.pageAt(node >>> AdjacencyArray.PAGE_SHIFT);
             int[] ids = requireNonNull(arrays.ids(), "This trie was cached without edge ids");
             int first = arrays.firstEdge(at);
             for (int edge = first; edge < first + count; edge++) {

@@ -13,14 +13,14 @@ import wcoj.core.structure.trie.Tries;
 public final class CachedTries implements Tries {
     private final Numbering numbering;
     private final int nodeLimit;
-    private final Map<Relation, Adjacency> adjacencies;
+    private final Map<Relation, AdjacencyArray> adjacencies;
     private final Map<Integer, NodeBits> labels;
     private final @Nullable NodeBits nodes;
 
     CachedTries(
             Numbering numbering,
             int nodeLimit,
-            Map<Relation, Adjacency> adjacencies,
+            Map<Relation, AdjacencyArray> adjacencies,
             Map<Integer, NodeBits> labels,
             @Nullable NodeBits nodes) {
         this.numbering = numbering;
@@ -30,7 +30,7 @@ public final class CachedTries implements Tries {
         this.nodes = nodes;
     }
 
-    public Adjacency adjacency(Relation relation) {
+    public AdjacencyArray adjacency(Relation relation) {
         return requireNonNull(adjacencies.get(relation), "The plan did not ask for this relation");
     }
 

@@ -28,13 +28,13 @@ public final class Heads {
     /** The head of each list of a page; null if none has one. Lists without a bit in {@code changed} keep the old. */
     static long @Nullable [][] of(int[] page, long @Nullable [][] old, long changed) {
         long[][] heads = null;
-        for (int slot = 0; slot < Adjacency.PAGE_NODES; slot++) {
+        for (int slot = 0; slot < AdjacencyArray.PAGE_NODES; slot++) {
             long[] head = old == null ? null : old[slot];
             if ((changed >>> slot & 1) != 0) {
                 head = page[slot + 1] - page[slot] < MIN_LIST ? null : of(page, page[slot], page[slot + 1]);
             }
             if (head != null) {
-                heads = heads == null ? new long[Adjacency.PAGE_NODES][] : heads;
+                heads = heads == null ? new long[AdjacencyArray.PAGE_NODES][] : heads;
                 heads[slot] = head;
             }
         }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The arrays of one page of an {@link Adjacency}.
+ * The arrays of one page of an {@link AdjacencyArray}.
  *
  * @param starts for each position of {@code lists}, and one past the last, the number of its first edge; null if no
  *     edges are parallel
@@ -20,27 +20,27 @@ record Page(int[] lists, int @Nullable [] starts, int @Nullable [] ids, long @Nu
     static final Page EMPTY = empty();
 
     private static Page empty() {
-        int[] header = new int[Adjacency.HEADER + Adjacency.BLOCK];
-        Arrays.fill(header, 0, Adjacency.HEADER, Adjacency.HEADER);
+        int[] header = new int[AdjacencyArray.HEADER + AdjacencyArray.BLOCK];
+        Arrays.fill(header, 0, AdjacencyArray.HEADER, AdjacencyArray.HEADER);
         return new Page(header, null, null, null, 0);
     }
 
     /** The number, within the page, of the first edge to the neighbour at {@code position}. */
     int firstEdge(int position) {
-        return starts == null ? position - Adjacency.HEADER : starts[position];
+        return starts == null ? position - AdjacencyArray.HEADER : starts[position];
     }
 
     /** A bit for each of its nodes that has a neighbour. */
     long sources() {
         long sources = 0;
-        for (int slot = 0; slot < Adjacency.PAGE_NODES; slot++) {
+        for (int slot = 0; slot < AdjacencyArray.PAGE_NODES; slot++) {
             sources |= (long) ((lists[slot] - lists[slot + 1]) >>> 31) << slot;
         }
         return sources;
     }
 
     long bytes() {
-        if (lists[Adjacency.PAGE_NODES] == Adjacency.HEADER) {
+        if (lists[AdjacencyArray.PAGE_NODES] == AdjacencyArray.HEADER) {
             return 0;
         }
         long bytes = OWN_BYTES + bytes(lists) + bytes(starts) + bytes(ids);

@@ -2,7 +2,7 @@ package wcoj.core.graph.cache;
 
 import java.util.Arrays;
 
-/** The pages of an {@link Adjacency} while it is being made. */
+/** The pages of an {@link AdjacencyArray} while it is being made. */
 final class PageTable {
     private static final int BYTES_PER_ENTRY = 2 * Integer.BYTES + Long.BYTES;
 
@@ -17,7 +17,7 @@ final class PageTable {
     }
 
     PageTable(Page[] pages, int[][] lists, long[] sources, int parallelPages, long bytes, int nodeLimit) {
-        int count = Math.max(pages.length, (nodeLimit >>> Adjacency.PAGE_SHIFT) + 1);
+        int count = Math.max(pages.length, (nodeLimit >>> AdjacencyArray.PAGE_SHIFT) + 1);
         this.pages = Arrays.copyOf(pages, count);
         this.lists = Arrays.copyOf(lists, count);
         this.sources = Arrays.copyOf(sources, count);
@@ -35,7 +35,7 @@ final class PageTable {
         sources[index] = page.sources();
     }
 
-    Adjacency finish() {
-        return new Adjacency(pages, lists, sources, parallelPages, bytes);
+    AdjacencyArray finish() {
+        return new AdjacencyArray(pages, lists, sources, parallelPages, bytes);
     }
 }

@@ -1,8 +1,8 @@
 package wcoj.core.graph.cache;
 
 import static java.util.Objects.requireNonNull;
-import static wcoj.core.graph.cache.Adjacency.HEADER;
-import static wcoj.core.graph.cache.Adjacency.PAGE_NODES;
+import static wcoj.core.graph.cache.AdjacencyArray.HEADER;
+import static wcoj.core.graph.cache.AdjacencyArray.PAGE_NODES;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -89,7 +89,9 @@ final class PageWriter {
         return true;
     }
 
-    /** Appends the neighbours at the positions {@code [from, to)} of the node's list in another page, with their edges. */
+    /**
+     * Appends the neighbours at the positions {@code [from, to)} of the node's list in another page, with their edges.
+     */
     void copy(Page page, int from, int to) {
         if (from == to) {
             return;
@@ -139,7 +141,7 @@ final class PageWriter {
     }
 
     private int[] padded() {
-        int[] page = new int[size + Adjacency.BLOCK];
+        int[] page = new int[size + AdjacencyArray.BLOCK];
         System.arraycopy(lists, 0, page, 0, size);
         return page;
     }

@@ -10,9 +10,9 @@ import wcoj.core.store.index.EdgeList;
 import wcoj.core.store.index.Snapshot;
 
 /**
- * A relation's lists side by side in one array, on their way into an {@link Adjacency}. They are filled by a counting
- * sort: first every pair is counted, and then placed. Reading lists in any order into their reverse sorts those, so an
- * adjacency takes linear time.
+ * A relation's lists side by side in one array, on their way into an {@link AdjacencyArray}. They are filled by a
+ * counting sort: first every pair is counted, and then placed. Reading lists in any order into their reverse sorts
+ * those, so an adjacency takes linear time.
  */
 final class Pairs {
     private final boolean withIds;
@@ -42,7 +42,7 @@ final class Pairs {
      * Decodes a relation from the Ring. That gives edges in the order of their sources, which suits {@link
      * Relation.Way#IN} best.
      */
-    static Adjacency decode(
+    static AdjacencyArray decode(
             Snapshot snapshot, Relation relation, boolean withIds, Numbering numbering, Runnable cancellation) {
         Pairs sorted = unsorted(snapshot, relation.reversed(), withIds, numbering, cancellation)
                 .reversed();
@@ -51,14 +51,14 @@ final class Pairs {
     }
 
     /** The same edges read from their other end, which is far cheaper than decoding them again. */
-    static Adjacency transpose(Adjacency adjacency, boolean withIds, int nodeLimit) {
+    static AdjacencyArray transpose(AdjacencyArray adjacency, boolean withIds, int nodeLimit) {
         Pairs pairs = new Pairs(withIds, nodeLimit);
         for (int index = 0; index < adjacency.pageCount(); index++) {
             pairs.countReversed(adjacency.pageAt(index));
         }
         pairs.allocate();
         for (int index = 0; index < adjacency.pageCount(); index++) {
-            pairs.placeReversed(adjacency.pageAt(index), index << Adjacency.PAGE_SHIFT);
+            pairs.placeReversed(adjacency.pageAt(index), index << AdjacencyArray.PAGE_SHIFT);
         }
         return pairs.pages();
     }
@@ -142,7 +142,7 @@ final class Pairs {
 
     private void countReversed(Page page) {
         int[] lists = page.lists();
-        for (int at = Adjacency.HEADER; at < lists[Adjacency.PAGE_NODES]; at++) {
+        for (int at = AdjacencyArray.HEADER; at < lists[AdjacencyArray.PAGE_NODES]; at++) {
             ends[lists[at]] += page.firstEdge(at + 1) - page.firstEdge(at);
         }
     }
@@ -150,7 +150,7 @@ final class Pairs {
     private void placeReversed(Page page, int firstNode) {
         int[] lists = page.lists();
         int[] edgeIds = page.ids();
-        for (int slot = 0; slot < Adjacency.PAGE_NODES; slot++) {
+        for (int slot = 0; slot < AdjacencyArray.PAGE_NODES; slot++) {
             for (int at = lists[slot]; at < lists[slot + 1]; at++) {
                 int edge = page.firstEdge(at);
                 do {
@@ -185,17 +185,19 @@ final class Pairs {
     }
 
     /** Makes the pages, given that the lists are sorted. */
-    private Adjacency pages() {
+    private AdjacencyArray pages() {
         PageTable table = new PageTable(ends.length);
         PageWriter writer = new PageWriter(withIds);
-        for (int index = 0; index <= (ends.length - 1) >> Adjacency.PAGE_SHIFT; index++) {
-            table.set(index, page(index << Adjacency.PAGE_SHIFT, writer));
+        for (int index = 0; index <= (ends.length - 1) >> AdjacencyArray.PAGE_SHIFT; index++) {
+            table.set(index, page(index << AdjacencyArray.PAGE_SHIFT, writer));
         }
         return table.finish();
     }
 
     private Page page(int first, PageWriter writer) {
-        for (int node = first, end = first + Math.min(ends.length - first, Adjacency.PAGE_NODES); node < end; node++) {
+        for (int node = first, end = first + Math.min(ends.length - first, AdjacencyArray.PAGE_NODES);
+                node < end;
+                node++) {
             writer.beginList(node);
             writer.addAll(neighbours, ids, start(node), ends[node]);
         }

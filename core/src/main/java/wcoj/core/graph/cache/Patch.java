@@ -33,8 +33,13 @@ final class Patch {
     }
 
     /** The adjacency at version {@code to}, given the one at version {@code from}, which may be the later. */
-    static Adjacency apply(
-            Adjacency adjacency, Relation relation, boolean withIds, Numbering numbering, Version from, Version to) {
+    static AdjacencyArray apply(
+            AdjacencyArray adjacency,
+            Relation relation,
+            boolean withIds,
+            Numbering numbering,
+            Version from,
+            Version to) {
         Patch patch = new Patch(withIds);
         from.changesTo(to, patch.recorder(relation, numbering, true), patch.recorder(relation, numbering, false));
         return patch.pairs.isEmpty() ? adjacency : patch.applyTo(adjacency);
@@ -53,19 +58,19 @@ final class Patch {
         };
     }
 
-    private Adjacency applyTo(Adjacency adjacency) {
+    private AdjacencyArray applyTo(AdjacencyArray adjacency) {
         order = new int[pairs.size()];
         Arrays.setAll(order, i -> i);
         LongArrays.radixSortIndirect(order, pairs.elements(), 0, order.length, false);
         PageTable table = adjacency.edit(nodeLimit);
         PageWriter writer = new PageWriter(withIds);
         while (next < order.length) {
-            int index = nextNode() >>> Adjacency.PAGE_SHIFT;
+            int index = nextNode() >>> AdjacencyArray.PAGE_SHIFT;
             Page old = adjacency.pageAt(index);
             long changed = 0;
-            for (int slot = 0; slot < Adjacency.PAGE_NODES; slot++) {
+            for (int slot = 0; slot < AdjacencyArray.PAGE_NODES; slot++) {
                 int before = next;
-                rewriteList(old, index << Adjacency.PAGE_SHIFT | slot, writer);
+                rewriteList(old, index << AdjacencyArray.PAGE_SHIFT | slot, writer);
                 changed |= next > before ? 1L << slot : 0;
             }
             table.set(index, writer.finish(old, changed));
@@ -79,8 +84,8 @@ final class Patch {
 
     private void rewriteList(Page old, int node, PageWriter writer) {
         writer.beginList(node);
-        int copied = Adjacency.from(old.lists(), node);
-        int end = Adjacency.to(old.lists(), node);
+        int copied = AdjacencyArray.from(old.lists(), node);
+        int end = AdjacencyArray.to(old.lists(), node);
         while (next < order.length && nextNode() == node) {
             int neighbour = (int) pairs.getLong(order[next]);
             int at = SortedInts.gallop(old.lists(), copied, end, neighbour);

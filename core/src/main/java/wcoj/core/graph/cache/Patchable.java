@@ -6,7 +6,9 @@ import wcoj.core.store.index.Version;
 
 /** An immutable structure that is decoded from the graph at one version, and can be patched to another. */
 interface Patchable<T extends Patchable<T>> {
-    /** This structure for a snapshot, given that it shows the version {@code from}. Null if building anew is cheaper. */
+    /**
+     * This structure for a snapshot, given that it shows the version {@code from}. Null if building anew is cheaper.
+     */
     @Nullable
     T patched(Version from, Snapshot to);
 

@@ -1,5 +1,6 @@
 package wcoj.core.graph.cache;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -10,7 +11,9 @@ import wcoj.core.pattern.Relation;
 import wcoj.core.store.index.NodeSet;
 import wcoj.core.store.index.Snapshot;
 import wcoj.core.store.index.Version;
+import wcoj.core.structure.trie.DegreeLookup;
 import wcoj.core.structure.trie.Needs;
+import wcoj.core.structure.trie.RingTries;
 
 /**
  * The decoded tries of one index: arrays in a {@link VersionedCache}, and the numbering and the sets of nodes that go
@@ -39,7 +42,7 @@ public final class TrieCache {
             throw new OverBudgetException(gap.bytes(), account.room());
         }
         Reader reader = new Reader(snapshot, numbering(snapshot, cancellation), cancellation);
-        Map<Relation, Adjacency> adjacencies = new HashMap<>();
+        Map<Relation, AdjacencyArray> adjacencies = new HashMap<>();
         // Of a relation and its reverse, the first is decoded and the second transposed. IN is the cheaper to decode.
         for (boolean in : new boolean[] {true, false}) {
             needs.relations().forEach((relation, withIds) -> {
@@ -81,6 +84,19 @@ public final class TrieCache {
             }
         }
         return new Gap(missing, held + scratch, missing < Integer.MAX_VALUE / 2 && held + scratch <= account.room());
+    }
+
+    /** Reads degrees from the arrays that are up to date, which is far faster, and otherwise from the Ring. */
+    public DegreeLookup degrees(Snapshot snapshot) {
+        return (relation, nodes) -> {
+            Trie trie = tries.peek(relation, snapshot);
+            if (trie == null) {
+                return new RingTries(snapshot).degrees(relation, nodes);
+            }
+            int[] degrees = new int[nodes.length];
+            Arrays.setAll(degrees, i -> trie.adjacency().degree(trie.numbering().fromHost(nodes[i])));
+            return degrees;
+        };
     }
 
     /** Whether the relation or its reverse is cached, and has parallel edges there. */
@@ -142,7 +158,7 @@ public final class TrieCache {
 
     private record Bits(NodeBits bits, NodeSet set, Numbering numbering) {}
 
-    private record Trie(Adjacency adjacency, Relation relation, boolean withIds, Numbering numbering)
+    private record Trie(AdjacencyArray adjacency, Relation relation, boolean withIds, Numbering numbering)
             implements Patchable<Trie> {
         boolean serves(boolean idsWanted) {
             return withIds || !idsWanted;
@@ -182,7 +198,7 @@ public final class TrieCache {
             nodeLimit = Math.max(snapshot.nodeLimit(), numbering.size());
         }
 
-        Adjacency adjacency(Relation relation, boolean withIds) {
+        AdjacencyArray adjacency(Relation relation, boolean withIds) {
             return tries.get(relation, snapshot, suitable(withIds), cancellation, () -> build(relation, withIds))
                     .adjacency();
         }
@@ -209,7 +225,7 @@ public final class TrieCache {
             long pairs = snapshot.pairCount(relation);
             long peak = Pairs.scratchBytes(pairs, withIds, nodeLimit) + Pairs.resultBytes(pairs, withIds, nodeLimit);
             Trie reverse = relation.isDirected() ? tries.find(relation.reversed(), snapshot, suitable(withIds)) : null;
-            Adjacency adjacency = reserving(
+            AdjacencyArray adjacency = reserving(
                     peak,
                     () -> reverse == null
                             ? Pairs.decode(snapshot, relation, withIds, numbering, cancellation)

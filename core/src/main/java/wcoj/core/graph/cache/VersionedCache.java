@@ -12,8 +12,8 @@ import wcoj.core.store.index.Version;
  * Structures of one kind in an {@link Account}, each at a published version, which a reader patches to its own.
  *
  * <p>Say that the cache holds version 5. A reader at version 7 patches it forwards, and the cache keeps the result. A
- * reader at version 3 patches it backwards, for itself alone. A reader with uncommitted changes on top of version 7 does
- * what the first reader did, and then applies its changes to a copy that nobody else sees.
+ * reader at version 3 patches it backwards, for itself alone. A reader with uncommitted changes on top of version 7
+ * does what the first reader did, and then applies its changes to a copy that nobody else sees.
  *
  * <p>The account may evict any structure at any time. Thread-safe; only building takes a lock, so that two queries do
  * not decode the same edges.
@@ -37,6 +37,13 @@ final class VersionedCache<T extends Patchable<T>> {
     T peek(Object name) {
         Entry entry = entry(name);
         return entry == null ? null : kind.cast(entry.value());
+    }
+
+    /** What is cached under a name, if it shows exactly this snapshot. */
+    @Nullable
+    T peek(Object name, Snapshot snapshot) {
+        Entry entry = entry(name);
+        return entry == null || entry.version() != snapshot.version() ? null : kind.cast(entry.value());
     }
 
     /** The structure for a snapshot, if one that {@code suits} the reader is cached and can be patched. */

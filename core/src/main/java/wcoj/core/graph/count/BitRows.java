@@ -3,17 +3,17 @@ package wcoj.core.graph.count;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.AdjacencyArray;
+import wcoj.core.graph.intersect.BitsetKernel;
 import wcoj.core.graph.intersect.Candidates;
 import wcoj.core.graph.intersect.Kernel;
 import wcoj.core.graph.intersect.Meter;
-import wcoj.core.graph.intersect.Run;
 import wcoj.core.graph.intersect.Saturating;
-import wcoj.core.graph.intersect.Words;
+import wcoj.core.graph.intersect.SortedRun;
 import wcoj.core.graph.join.Inputs;
-import wcoj.core.graph.plan.Bits;
 import wcoj.core.graph.plan.Source;
 import wcoj.core.graph.plan.Sum;
+import wcoj.core.graph.plan.VariableSet;
 
 /**
  * Counts a dense pattern whose variables are all neighbours of the first one. The edges within that
@@ -22,7 +22,7 @@ import wcoj.core.graph.plan.Sum;
 final class BitRows implements Factor {
     private static final int MAX_WORDS = Neighbourhood.MAX_SIZE / Long.SIZE;
 
-    /** From here on, reading a mostly busy row straight through is faster than picking its words. */
+    /** If a mask has this many words that are not 0, reading whole rows is faster than picking those words. */
     private static final int MIN_DENSE_WORDS = 12;
 
     private final Meter meter;
@@ -30,13 +30,16 @@ final class BitRows implements Factor {
     private final Factor onLists;
     private final int levels;
 
-    /** What the first variable allows each level, without repeats, and which of those is each level's. */
+    /**
+     * The different candidate sets that the first variable gives the levels. {@code startOf} has the index of each
+     * level's set.
+     */
     private final Candidates[] starts;
 
     private final int[] startOf;
-    private final Run[] runs;
+    private final SortedRun[] runs;
 
-    private final List<Rows> kinds = new ArrayList<>();
+    private final List<Matrix> kinds = new ArrayList<>();
     private final long[][] matrices;
 
     /** For a level and a later one, the matrices that lead from the one to the other. */
@@ -48,7 +51,7 @@ final class BitRows implements Factor {
     private final int[] busyWords = new int[MAX_WORDS];
     private int words;
 
-    private record Rows(Adjacency adjacency, int side) {}
+    private record Matrix(AdjacencyArray adjacency, int side) {}
 
     /**
      * Counts a chain of sums.
@@ -64,7 +67,7 @@ final class BitRows implements Factor {
         List<Candidates> distinct = allowed.stream().distinct().toList();
         starts = distinct.toArray(Candidates[]::new);
         startOf = allowed.stream().mapToInt(distinct::indexOf).toArray();
-        runs = new Run[starts.length];
+        runs = new SortedRun[starts.length];
         links = new int[levels][levels][];
         for (int level = 0; level < levels; level++) {
             for (int later = level + 1; later < levels; later++) {
@@ -75,12 +78,12 @@ final class BitRows implements Factor {
         masks = new long[levels][levels][MAX_WORDS];
     }
 
-    private static int[] linksOf(int from, Sum to, Inputs inputs, List<Rows> kinds) {
-        int side = Bits.has(to.after(), from) ? 1 : Bits.has(to.before(), from) ? -1 : 0;
-        List<Rows> wanted = to.sources().stream()
+    private static int[] linksOf(int from, Sum to, Inputs inputs, List<Matrix> kinds) {
+        int side = VariableSet.has(to.after(), from) ? 1 : VariableSet.has(to.before(), from) ? -1 : 0;
+        List<Matrix> wanted = to.sources().stream()
                 .filter(source -> source.from() == from)
                 .map(Source::view)
-                .map(view -> new Rows(inputs.adjacency(view), side))
+                .map(view -> new Matrix(inputs.adjacency(view), side))
                 .toList();
         wanted.stream().filter(rows -> !kinds.contains(rows)).forEachOrdered(kinds::add);
         return wanted.stream().mapToInt(kinds::indexOf).toArray();
@@ -161,7 +164,9 @@ final class BitRows implements Factor {
         return total;
     }
 
-    /** Gives a level a member. Returns whether every later level has a candidate left. */
+    /**
+     * Binds a level to a member, and narrows the masks of the later levels. Returns whether each has a candidate left.
+     */
     private boolean narrow(int level, int member) {
         meter.add((long) words * levels);
         for (int later = level + 1; later < levels; later++) {
@@ -186,7 +191,7 @@ final class BitRows implements Factor {
         return true;
     }
 
-    /** How many edges of a matrix lead from one set to another. Only the words of the second that have a bit count. */
+    /** How many edges of a matrix lead from one set to another. Words in which the second set is empty are skipped. */
     private long countPairs(long[] from, long[] matrix, long[] to) {
         int busy = 0;
         for (int word = 0; word < words; word++) {
@@ -200,7 +205,9 @@ final class BitRows implements Factor {
             rows += Long.bitCount(from[word]);
             for (long bits = from[word]; bits != 0; bits &= bits - 1) {
                 int row = (word << 6 | Long.numberOfTrailingZeros(bits)) * words;
-                total += dense ? Words.CHOSEN.countCommon(matrix, row, to, 0, words) : countBusy(matrix, row, to, busy);
+                total += dense
+                        ? BitsetKernel.CHOSEN.countCommon(matrix, row, to, 0, words)
+                        : countBusy(matrix, row, to, busy);
             }
         }
         meter.add((long) rows * busy);

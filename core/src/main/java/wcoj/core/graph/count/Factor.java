@@ -8,7 +8,7 @@ interface Factor {
     long value();
 
     /** The same factor for many nodes of the innermost bound variable at once, if that is faster. */
-    default @Nullable Column column() {
+    default @Nullable BatchFactor batched() {
         return null;
     }
 }

@@ -3,9 +3,9 @@ package wcoj.core.graph.count;
 import static wcoj.core.graph.intersect.Kernels.PROBES_PER_SEARCH;
 
 import java.util.Arrays;
-import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.AdjacencyArray;
 import wcoj.core.graph.intersect.Meter;
-import wcoj.core.graph.intersect.Run;
+import wcoj.core.graph.intersect.SortedRun;
 import wcoj.core.structure.trie.SortedInts;
 
 /** A few nodes numbered afresh from 0, in order, so that a set of them is a short row of bits. */
@@ -28,12 +28,12 @@ final class Neighbourhood {
     }
 
     /** Becomes the union of the runs, which hold at most {@link #MAX_SIZE} nodes between them. */
-    void reset(Run[] runs) {
+    void reset(SortedRun[] runs) {
         for (int i = 0; i < size; i++) {
             numbers[members[i]] = 0;
         }
         size = 0;
-        for (Run run : runs) {
+        for (SortedRun run : runs) {
             for (int at = run.from; at < run.to; at++) {
                 if (numbers[run.nodes[at]] == 0) {
                     members[size++] = run.nodes[at];
@@ -59,7 +59,7 @@ final class Neighbourhood {
     }
 
     /** Writes the row of a run of members. */
-    void write(Run run, long[] row) {
+    void write(SortedRun run, long[] row) {
         Arrays.fill(row, 0, words(), 0);
         for (int at = run.from; at < run.to; at++) {
             int number = numbers[run.nodes[at]] - 1;
@@ -72,14 +72,14 @@ final class Neighbourhood {
      *
      * @param side 1 for the higher neighbours only, -1 for the lower, 0 for all
      */
-    void write(Adjacency adjacency, int side, long[] matrix) {
+    void write(AdjacencyArray adjacency, int side, long[] matrix) {
         int words = words();
         Arrays.fill(matrix, 0, size * words, 0);
         for (int member = 0; member < size; member++) {
             int node = members[member];
             int[] page = adjacency.page(node);
-            int from = Adjacency.from(page, node);
-            int to = Adjacency.to(page, node);
+            int from = AdjacencyArray.from(page, node);
+            int to = AdjacencyArray.to(page, node);
             if (side != 0) {
                 int split = SortedInts.lowerBound(page, from, to, side > 0 ? node + 1 : node);
                 from = side > 0 ? split : from;
@@ -95,7 +95,10 @@ final class Neighbourhood {
         }
     }
 
-    /** Every other node sets bit 0, which is shifted out. */
+    /**
+     * The row of a list, for a neighbourhood of under 64 members. A node that is no member sets bit 0, which is shifted
+     * out.
+     */
     private long probeIntoWord(int[] list, int from, int to) {
         meter.add(1L + to - from);
         long row = 0;

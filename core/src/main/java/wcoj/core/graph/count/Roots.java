@@ -3,20 +3,20 @@ package wcoj.core.graph.count;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.AdjacencyArray;
 import wcoj.core.graph.cache.NodeBits;
 import wcoj.core.graph.join.Inputs;
-import wcoj.core.graph.plan.Bits;
 import wcoj.core.graph.plan.Source;
 import wcoj.core.graph.plan.Sum;
+import wcoj.core.graph.plan.VariableSet;
 
 /** The nodes that a sum's first variable may take: those of its domain with each kind of edge that it needs. */
 final class Roots {
-    private final Adjacency[] withNeighbours;
-    private final Adjacency[] withLoops;
+    private final AdjacencyArray[] withNeighbours;
+    private final AdjacencyArray[] withLoops;
 
-    /** Most nodes have few edges, and so no neighbour that comes after them. */
-    private final Adjacency[] withLaterNeighbours;
+    /** The lists in which the node needs a neighbour with a higher number. That rules out most nodes of low degree. */
+    private final AdjacencyArray[] withLaterNeighbours;
 
     private final @Nullable NodeBits domain;
 
@@ -28,7 +28,7 @@ final class Roots {
                 .filter(source -> source.from() == root.variable())
                 .forEach(source -> {
                     lists.add(source);
-                    if (Bits.has(sum.after(), root.variable())) {
+                    if (VariableSet.has(sum.after(), root.variable())) {
                         later.add(source);
                     }
                 }));
@@ -40,23 +40,23 @@ final class Roots {
                 : domain;
     }
 
-    private static Adjacency[] adjacencies(List<Source> sources, Inputs inputs) {
+    private static AdjacencyArray[] adjacencies(List<Source> sources, Inputs inputs) {
         return sources.stream()
                 .map(source -> inputs.adjacency(source.view()))
                 .distinct()
-                .toArray(Adjacency[]::new);
+                .toArray(AdjacencyArray[]::new);
     }
 
     /** One word of the set. */
     long word(int word) {
         long roots = domain == null ? -1L : domain.word(word);
-        for (Adjacency adjacency : withNeighbours) {
+        for (AdjacencyArray adjacency : withNeighbours) {
             roots &= adjacency.sources(word);
         }
-        for (Adjacency adjacency : withLoops) {
+        for (AdjacencyArray adjacency : withLoops) {
             roots &= adjacency.loops(word);
         }
-        for (Adjacency adjacency : withLaterNeighbours) {
+        for (AdjacencyArray adjacency : withLaterNeighbours) {
             roots = adjacency.withLaterNeighbour(word, roots);
         }
         return roots;

@@ -1,6 +1,6 @@
 package wcoj.core.graph.count;
 
-import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.AdjacencyArray;
 import wcoj.core.graph.intersect.Frame;
 import wcoj.core.graph.join.Inputs;
 import wcoj.core.graph.plan.Source;
@@ -10,7 +10,7 @@ import wcoj.core.structure.trie.TrieCursor;
 final class SelfLoops implements Factor {
     private final Frame frame;
     private final int variable;
-    private final Adjacency adjacency;
+    private final AdjacencyArray adjacency;
     private final TrieCursor cursor;
     private final boolean mayBeSeveral;
 
@@ -28,7 +28,7 @@ final class SelfLoops implements Factor {
     }
 
     @Override
-    public Column column() {
+    public BatchFactor batched() {
         return (nodes, from, count, into) -> {
             long total = 0;
             for (int i = 0; i < count; i++) {

@@ -4,49 +4,52 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.intersect.Frame;
-import wcoj.core.graph.intersect.Run;
 import wcoj.core.graph.intersect.Saturating;
-import wcoj.core.graph.intersect.Table;
+import wcoj.core.graph.intersect.SortedRun;
+import wcoj.core.graph.intersect.TableCandidates;
 import wcoj.core.graph.intersect.Tally;
 
 /** The loop of one variable: it binds a node, and multiplies the factors that depend on it. */
 final class Summation {
     private static final int STEPS_PER_NODE = 8;
 
-    /** Fewer nodes do not pay for the loops of columns. */
-    private static final int MIN_COLUMN = 6;
+    /** Fewer candidates are evaluated one by one, since setting up a batch would cost more. */
+    private static final int MIN_BATCH = 6;
 
     private final Frame frame;
     private final int variable;
     private final Factor[] factors;
 
-    /** A last factor that is only a tally. Its own field keeps the innermost call of most counts from being virtual. */
+    /**
+     * The last factor, if it only counts an intersection. It has a field of its own, so that the innermost call of most
+     * counts is not virtual.
+     */
     private final @Nullable Tally tally;
 
-    /** The tally again, if it is all there is and can run this loop itself. */
+    /** The same tally, if it is the only factor and can loop over the candidates itself. */
     private final @Nullable Tally fused;
 
-    /** All the factors again, if each has a column. */
-    private final @Nullable Columns columns;
+    /** The product of all factors by batches, if each of them supports that. */
+    private final @Nullable BatchProduct batchProduct;
 
     Summation(Frame frame, int variable, List<Factor> all) {
         this.frame = frame;
         this.variable = variable;
-        tally = !all.isEmpty() && all.get(all.size() - 1) instanceof Leaf leaf ? leaf.tally() : null;
+        tally = !all.isEmpty() && all.get(all.size() - 1) instanceof LeafFactor leaf ? leaf.tally() : null;
         factors = all.subList(0, all.size() - (tally == null ? 0 : 1)).toArray(Factor[]::new);
-        fused = factors.length == 0 && tally != null && tally.isPlainIn(variable) ? tally : null;
-        Column[] each =
-                all.stream().map(Factor::column).filter(Objects::nonNull).toArray(Column[]::new);
-        columns = each.length > 0 && each.length == all.size() ? new Columns(each) : null;
+        fused = factors.length == 0 && tally != null && tally.canLoopOver(variable) ? tally : null;
+        BatchFactor[] each =
+                all.stream().map(Factor::batched).filter(Objects::nonNull).toArray(BatchFactor[]::new);
+        batchProduct = each.length > 0 && each.length == all.size() ? new BatchProduct(each) : null;
     }
 
-    long over(Run candidates) {
+    long over(SortedRun candidates) {
         if (fused != null && candidates.size() > 0 && candidates.isUnweighted()) {
             return fused.totalOver(candidates);
         }
-        if (columns != null && candidates.size() >= MIN_COLUMN && candidates.isUnweighted()) {
+        if (batchProduct != null && candidates.size() >= MIN_BATCH && candidates.isUnweighted()) {
             frame.meter.add(candidates.size());
-            return columns.over(candidates);
+            return batchProduct.over(candidates);
         }
         int[] nodes = candidates.nodes;
         long total = 0;
@@ -57,7 +60,7 @@ final class Summation {
     }
 
     /** Adds the value of each candidate to a table, in place of a total. */
-    void into(Table table, Run candidates) {
+    void into(TableCandidates table, SortedRun candidates) {
         if (factors.length == 0 && tally == null) {
             table.addEach(candidates);
             return;

@@ -12,12 +12,12 @@ import wcoj.core.graph.intersect.Kernel;
 import wcoj.core.graph.intersect.Meter;
 
 /**
- * The threads of one run of a join. Only the caller's thread talks to the host: it polls for cancellation, settles the
- * working memory of all, and rethrows what a helper threw. Helpers are called in once the join has shown itself to be
- * large, so a small one pays nothing for them.
+ * The threads of one run of a join. Only the caller's thread talks to the host: it polls for cancellation, reports the
+ * working memory of all threads, and rethrows what a helper threw. Helpers are called in once the join has shown itself
+ * to be large, so a small one pays nothing for them.
  */
 final class Execution implements AutoCloseable {
-    /** About as long as it takes to wake a thread. */
+    /** The caller works alone for this many steps: about as long as it takes to wake a thread. */
     private static final long STEPS_ALONE = 60_000;
 
     private static final int SPINS_BEFORE_SLEEP = 2000;
@@ -158,7 +158,7 @@ final class Execution implements AutoCloseable {
         LockSupport.unpark(caller);
     }
 
-    /** Waits a little for helpers: at first by spinning, since their last chunks are short. */
+    /** Waits a little for helpers: at first by spinning, since their last morsels are short. */
     void pause(int waits) {
         if (waits < SPINS_BEFORE_SLEEP) {
             Thread.onSpinWait();

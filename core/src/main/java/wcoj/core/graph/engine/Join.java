@@ -9,15 +9,15 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.cache.CachedTries;
-import wcoj.core.graph.count.Count;
+import wcoj.core.graph.count.CountRun;
 import wcoj.core.graph.engine.EngineChoice.Choice;
-import wcoj.core.graph.engine.Query.Counting;
-import wcoj.core.graph.engine.Query.Searching;
+import wcoj.core.graph.engine.PreparedQuery.PlannedCount;
+import wcoj.core.graph.engine.PreparedQuery.PlannedSearch;
 import wcoj.core.graph.intersect.Meter;
 import wcoj.core.graph.intersect.Saturating;
-import wcoj.core.graph.join.Chunks;
 import wcoj.core.graph.join.Inputs;
 import wcoj.core.graph.join.Materialiser;
+import wcoj.core.graph.join.Morsels;
 import wcoj.core.graph.join.Search;
 import wcoj.core.graph.plan.SearchPlan;
 import wcoj.core.memory.OverBudgetException;
@@ -31,22 +31,25 @@ import wcoj.core.structure.trie.Tries;
  * {@link Engine#LOUDS}, a method that joins throws {@link OverBudgetException} if the tries do not fit.
  */
 public final class Join {
-    /** How many rows a trial on the Ring may hold back before it gives way to the tries. */
+    /**
+     * A stream that starts on the Ring holds its rows back, since it may have to start over on tries. Past this many
+     * rows it does.
+     */
     private static final int MAX_TRIAL_ROWS = 4096;
 
     private final Matcher matcher;
     private final Snapshot snapshot;
-    private final Query query;
-    private final Steering steering;
+    private final PreparedQuery query;
+    private final Guidance guidance;
     private final Options options;
     private long steps;
 
-    Join(Matcher matcher, Snapshot snapshot, Query query, Steering steering) {
+    Join(Matcher matcher, Snapshot snapshot, PreparedQuery query, Guidance guidance) {
         this.matcher = matcher;
         this.snapshot = snapshot;
         this.query = query;
-        this.steering = steering;
-        options = steering.options();
+        this.guidance = guidance;
+        options = guidance.options();
     }
 
     /**
@@ -55,9 +58,9 @@ public final class Join {
      * @throws CountOverflowException if it is 2<sup>63</sup> - 1 or more
      */
     public long count() {
-        Searching searching = query.searching(Variables.NONE);
-        Optional<Counting> guess = guessSums();
-        return countAttempts(searching, guess).run((tries, execution) -> {
+        PlannedSearch searching = query.searching(Variables.NONE);
+        Optional<PlannedCount> guess = guessSums();
+        return countFallback(searching, guess).run((tries, execution) -> {
             try (execution) {
                 return guess.isPresent() && tries instanceof CachedTries cached
                         ? sum(guess.get(), cached, searching, execution)
@@ -84,34 +87,34 @@ public final class Join {
      * @throws CountOverflowException as {@link #count} does, for any group
      */
     public Matches groups(Variables keys) {
-        Searching searching = query.searching(keys);
-        Columns columns = new Columns(keys);
-        return attempts(searching, searching.plan().cost()).run((tries, execution) -> {
+        PlannedSearch searching = query.searching(keys);
+        RowSchema schema = new RowSchema(keys);
+        return fallback(searching, searching.plan().cost()).run((tries, execution) -> {
             Function<Meter, Search> searches = searches(searching, tries, execution, false);
-            Rows groups = execution.together(meter -> group(searches.apply(meter), columns)).stream()
-                    .reduce(Groups::addAll)
+            RowBatch groups = execution.together(meter -> group(searches.apply(meter), schema)).stream()
+                    .reduce(GroupTable::addAll)
                     .orElseThrow()
                     .rows;
             for (int row = 0; row < groups.size; row++) {
                 CountOverflowException.check(groups.weights[row]);
             }
-            Queue<Rows> once = new ArrayDeque<>(List.of(groups));
-            return new RowCursor(columns, once::poll, execution);
+            Queue<RowBatch> once = new ArrayDeque<>(List.of(groups));
+            return new RowCursor(schema, once::poll, execution);
         });
     }
 
     /** How {@link #matches} would run for all node variables. */
     public Explanation explain() {
-        Searching searching = query.searching(query.nodes(), options.limit());
-        Choice choice = attempts(searching, streamingCost(searching)).first();
+        PlannedSearch searching = query.searching(query.nodes(), options.limit());
+        Choice choice = fallback(searching, streamingCost(searching)).first();
         return explanation(choice, searching, searching.order(), searching.text());
     }
 
     /** How {@link #count} would run. A relation that is not cached yet is taken to have no parallel edges. */
     public Explanation explainCount() {
-        Searching searching = query.searching(Variables.NONE);
-        Optional<Counting> guess = guessSums();
-        Choice choice = countAttempts(searching, guess).first();
+        PlannedSearch searching = query.searching(Variables.NONE);
+        Optional<PlannedCount> guess = guessSums();
+        Choice choice = countFallback(searching, guess).first();
         return guess.filter(unused -> choice.engine() == Engine.TRIE)
                 .map(sums -> explanation(choice, searching, sums.order(), sums.text()))
                 .orElseGet(() -> explanation(choice, searching, searching.order(), searching.text()));
@@ -122,9 +125,9 @@ public final class Join {
         return steps;
     }
 
-    private Explanation explanation(Choice choice, Searching searching, List<String> order, String plan) {
-        Query.Bounds bounds = query.bounds();
-        return steering.explain(new Explanation(
+    private Explanation explanation(Choice choice, PlannedSearch searching, List<String> order, String plan) {
+        PreparedQuery.Bounds bounds = query.bounds();
+        return guidance.explain(new Explanation(
                 choice.engine(),
                 choice.reason(),
                 order,
@@ -134,19 +137,22 @@ public final class Join {
                 bounds.pairwiseRows()));
     }
 
-    private Attempts attempts(Searching searching, double cost) {
-        return new Attempts(matcher, snapshot, options, searching.needs(), searching.needs(), cost);
+    private EngineFallback fallback(PlannedSearch searching, double cost) {
+        return new EngineFallback(matcher, snapshot, options, searching.needs(), searching.needs(), cost);
     }
 
-    /** Sums run only on arrays. Whether there are parallel edges is not known for sure until those are at hand. */
-    private Optional<Counting> guessSums() {
+    /**
+     * The sums for this count, if it can get arrays. The plan is a guess: only the arrays tell for sure whether there
+     * are parallel edges.
+     */
+    private Optional<PlannedCount> guessSums() {
         boolean mayGetArrays = options.engine() == Engine.AUTO || options.engine() == Engine.TRIE;
         return mayGetArrays ? query.counting(matcher.cache::hasParallelEdges) : Optional.empty();
     }
 
-    private Attempts countAttempts(Searching searching, Optional<Counting> counting) {
-        Needs onArrays = counting.map(Counting::needs).orElseGet(searching::needs);
-        return new Attempts(
+    private EngineFallback countFallback(PlannedSearch searching, Optional<PlannedCount> counting) {
+        Needs onArrays = counting.map(PlannedCount::needs).orElseGet(searching::needs);
+        return new EngineFallback(
                 matcher,
                 snapshot,
                 options,
@@ -160,7 +166,7 @@ public final class Join {
     }
 
     /** Plans again if the tries have parallel edges after all, and searches if the sums cannot be had. */
-    private long sum(Counting guess, CachedTries tries, Searching searching, Execution execution) {
+    private long sum(PlannedCount guess, CachedTries tries, PlannedSearch searching, Execution execution) {
         Optional<Long> count = guess.simple().stream().noneMatch(tries::hasParallelEdges)
                 ? sum(guess, tries, execution)
                 : query.counting(tries::hasParallelEdges)
@@ -169,17 +175,17 @@ public final class Join {
     }
 
     /** Empty if a filtered view of the plan proves too large. */
-    private Optional<Long> sum(Counting counting, CachedTries tries, Execution execution) {
+    private Optional<Long> sum(PlannedCount counting, CachedTries tries, Execution execution) {
         Meter meter = execution.newMeter();
         return Materialiser.of(counting.plan(), inputs(tries, options.partition()), meter)
                 .map(inputs -> {
-                    Count count = new Count(counting.plan(), inputs, meter);
+                    CountRun count = new CountRun(counting.plan(), inputs, meter);
                     return CountOverflowException.check(count.total(execution.together(count::share)))
                             / query.overcount();
                 });
     }
 
-    private long search(Searching searching, Tries tries, Execution execution) {
+    private long search(PlannedSearch searching, Tries tries, Execution execution) {
         Function<Meter, Search> searches = searches(searching, tries, execution, false);
         List<Long> shares = execution.together(meter -> {
             Search search = searches.apply(meter);
@@ -192,44 +198,44 @@ public final class Join {
         return CountOverflowException.check(shares.stream().reduce(0L, Saturating::add));
     }
 
-    private static Groups group(Search search, Columns columns) {
-        Groups groups = new Groups(columns.width(), search.frame().meter::charge);
-        int[] row = new int[columns.width()];
+    private static GroupTable group(Search search, RowSchema schema) {
+        GroupTable groups = new GroupTable(schema.width(), search.frame().meter::charge);
+        int[] row = new int[schema.width()];
         while (search.next(Long.MAX_VALUE) == Search.Outcome.MATCH) {
-            columns.write(search.frame(), row, 0);
+            schema.write(search.frame(), row, 0);
             groups.add(row, 0, search.weight());
         }
         return groups;
     }
 
     private Matches stream(Variables wanted, boolean distinct) {
-        Searching searching = query.searching(wanted, options.limit());
-        Columns columns = new Columns(wanted);
-        return attempts(searching, streamingCost(searching)).run((tries, execution) -> {
+        PlannedSearch searching = query.searching(wanted, options.limit());
+        RowSchema schema = new RowSchema(wanted);
+        return fallback(searching, streamingCost(searching)).run((tries, execution) -> {
             Function<Meter, Search> searches = searches(searching, tries, execution, distinct);
-            Batches batches = new Batches(execution, columns, () -> searches.apply(execution.newMeter()));
+            BatchQueue batches = new BatchQueue(execution, schema, () -> searches.apply(execution.newMeter()));
             if (execution.hasAllowance() && !batches.prefetch(options.limit(), MAX_TRIAL_ROWS)) {
                 throw new Execution.AllowanceSpent();
             }
             execution.liftAllowance();
             if (!distinct) {
-                return new RowCursor(columns, batches, execution);
+                return new RowCursor(schema, batches, execution);
             }
-            boolean mayRepeat = steering.guides() || searching.plan().mayRepeat(wanted);
+            boolean mayRepeat = guidance.guides() || searching.plan().mayRepeat(wanted);
             return new RowCursor(
-                    columns, mayRepeat ? withoutRepeats(batches, columns, execution) : unweighted(batches), execution);
+                    schema, mayRepeat ? withoutRepeats(batches, schema, execution) : unweighted(batches), execution);
         });
     }
 
-    private double streamingCost(Searching searching) {
+    private double streamingCost(PlannedSearch searching) {
         double share = Math.min(
                 1, (double) options.limit() / Math.max(1, searching.plan().rows()));
         return searching.plan().cost() * share;
     }
 
-    private static Supplier<@Nullable Rows> unweighted(Batches batches) {
+    private static Supplier<@Nullable RowBatch> unweighted(BatchQueue batches) {
         return () -> {
-            Rows rows = batches.get();
+            RowBatch rows = batches.get();
             if (rows != null) {
                 Arrays.fill(rows.weights, 1);
             }
@@ -237,14 +243,15 @@ public final class Join {
         };
     }
 
-    private static Supplier<@Nullable Rows> withoutRepeats(Batches batches, Columns columns, Execution execution) {
-        Groups seen = new Groups(columns.width(), execution::charge);
+    private static Supplier<@Nullable RowBatch> withoutRepeats(
+            BatchQueue batches, RowSchema schema, Execution execution) {
+        GroupTable seen = new GroupTable(schema.width(), execution::charge);
         return () -> {
-            Rows rows = batches.get();
+            RowBatch rows = batches.get();
             if (rows == null) {
                 return null;
             }
-            Rows fresh = new Rows(rows.width, rows.size);
+            RowBatch fresh = new RowBatch(rows.width, rows.size);
             for (int row = 0; row < rows.size; row++) {
                 if (seen.add(rows.values, row * rows.width, 1)) {
                     fresh.add(rows.values, row * rows.width, 1);
@@ -256,17 +263,17 @@ public final class Join {
 
     /** Makes searches that share the work between them. */
     private Function<Meter, Search> searches(
-            Searching searching, Tries tries, Execution execution, boolean existenceOnly) {
+            PlannedSearch searching, Tries tries, Execution execution, boolean existenceOnly) {
         SearchPlan plan = searching.plan();
         Inputs inputs = Materialiser.of(plan, inputs(tries, options.partition()), query.tables(), execution.newMeter());
-        Inputs rivals = query.needsSmallestMatch() ? inputs(tries, Partition.WHOLE) : null;
-        Chunks chunks = new Chunks();
+        Inputs unpartitioned = query.needsSmallestMatch() ? inputs(tries, Partition.WHOLE) : null;
+        Morsels morsels = new Morsels();
         return meter -> {
-            Search search = Search.of(plan, inputs, meter, chunks, existenceOnly);
-            if (rivals != null) {
-                search.keepSmallest(plan, rivals);
+            Search search = Search.of(plan, inputs, meter, morsels, existenceOnly);
+            if (unpartitioned != null) {
+                search.keepSmallest(plan, unpartitioned);
             }
-            steering.steer(search, plan, inputs);
+            guidance.steer(search, plan, inputs);
             return search;
         };
     }

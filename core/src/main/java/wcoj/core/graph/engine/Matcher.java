@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.cache.LoudsCache;
 import wcoj.core.graph.cache.QdagCache;
 import wcoj.core.graph.cache.TrieCache;
+import wcoj.core.graph.intersect.BitsetKernel;
 import wcoj.core.graph.intersect.Kernel;
-import wcoj.core.graph.intersect.Words;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Pattern;
 import wcoj.core.store.index.GraphIndex;
@@ -18,7 +18,7 @@ import wcoj.core.structure.rank.Ranking;
 /** Matches patterns on the snapshots of one index, and keeps its caches, statistics and plans. Thread-safe. */
 public final class Matcher {
     private final GraphIndex index;
-    private final Plans plans = new Plans();
+    private final PlanCache plans = new PlanCache();
     final Workers workers;
     final TrieCache cache;
     final LoudsCache louds;
@@ -37,7 +37,7 @@ public final class Matcher {
 
     /** The intersection kernels that were chosen for this JVM. */
     public static String kernels() {
-        return Words.CHOSEN.name();
+        return BitsetKernel.CHOSEN.name();
     }
 
     /** Prepares a join on a snapshot of this matcher's index. Nothing is joined until its result is asked for. */
@@ -51,8 +51,9 @@ public final class Matcher {
      */
     public Join join(
             Snapshot snapshot, Pattern pattern, Arguments arguments, Options options, @Nullable Ranking ranking) {
-        Steering steering = new Steering(this, snapshot, pattern, arguments, options, ranking);
-        return new Join(this, snapshot, new Query(plans, snapshot, pattern, arguments, options), steering);
+        Guidance guidance = new Guidance(this, snapshot, pattern, arguments, options, ranking);
+        PreparedQuery query = new PreparedQuery(plans, snapshot, cache.degrees(snapshot), pattern, arguments, options);
+        return new Join(this, snapshot, query, guidance);
     }
 
     /** The kernels that joins have run so far. For tests. */

@@ -5,25 +5,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads batches of rows as {@link Matches}. It ends the run at the last row, and on any error. */
 final class RowCursor implements Matches {
-    private final Columns columns;
-    private final Supplier<@Nullable Rows> batches;
+    private final RowSchema schema;
+    private final Supplier<@Nullable RowBatch> batches;
     private final Execution execution;
-    private Rows batch;
+    private RowBatch batch;
     private int row = -1;
 
     /** {@code batches} gives null after the last. */
-    RowCursor(Columns columns, Supplier<@Nullable Rows> batches, Execution execution) {
-        this.columns = columns;
+    RowCursor(RowSchema schema, Supplier<@Nullable RowBatch> batches, Execution execution) {
+        this.schema = schema;
         this.batches = batches;
         this.execution = execution;
-        batch = new Rows(columns.width(), 0);
+        batch = new RowBatch(schema.width(), 0);
     }
 
     @Override
     public boolean next() {
         row++;
         while (row >= batch.size) {
-            Rows more = null;
+            RowBatch more = null;
             try {
                 more = execution.isStopped() ? null : batches.get();
             } finally {
@@ -42,12 +42,12 @@ final class RowCursor implements Matches {
 
     @Override
     public int node(int variable) {
-        return batch.values[row * batch.width + columns.ofNode(variable)];
+        return batch.values[row * batch.width + schema.ofNode(variable)];
     }
 
     @Override
     public int edge(int variable) {
-        return batch.values[row * batch.width + columns.ofEdge(variable)];
+        return batch.values[row * batch.width + schema.ofEdge(variable)];
     }
 
     @Override
@@ -57,7 +57,7 @@ final class RowCursor implements Matches {
 
     @Override
     public void close() {
-        batch = new Rows(columns.width(), 0);
+        batch = new RowBatch(schema.width(), 0);
         row = -1;
         execution.close();
     }

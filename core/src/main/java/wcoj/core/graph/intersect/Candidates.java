@@ -5,16 +5,17 @@ import static wcoj.core.graph.intersect.Kernels.PROBES_PER_SEARCH;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.AdjacencyArray;
 import wcoj.core.graph.cache.Heads;
 
 /**
- * The nodes that a variable may take, as far as the variables up to one {@code trigger} tell. They are computed when
- * first read and kept until the trigger is bound again, which hoists them out of all deeper loops.
+ * The nodes that a variable may take, given the variables up to one, the {@code trigger}. They are computed when first
+ * read and kept until the trigger is bound again, which hoists them out of all deeper loops. In the triangle a→b→c,
+ * a→c, the candidates out(a) for c have the trigger a, and meet out(b) for each b.
  *
- * <p>A further list is met by probing {@link Marks} or by galloping. Galloping is chosen when the list is far
- * longer, and until it has cost as much as marking would. So an intersection costs at most a constant times the shorter
- * side, up to a logarithm, which is what makes the join worst-case optimal; and a small query allocates no marks.
+ * <p>A further list is met by probing {@link Marks} or by galloping. Galloping is chosen when the list is far longer,
+ * and until it has cost as much as marking would. So an intersection costs at most a constant times the shorter side,
+ * up to a logarithm, which is what makes the join worst-case optimal; and a small query allocates no marks.
  */
 public abstract class Candidates {
     /** Zeroing the marks of this many nodes costs about as much as one probe. */
@@ -23,7 +24,7 @@ public abstract class Candidates {
     final Frame frame;
     final int trigger;
     final boolean weighted;
-    final Run run = new Run();
+    final SortedRun run = new SortedRun();
 
     @Nullable
     Marks marks;
@@ -31,7 +32,7 @@ public abstract class Candidates {
     boolean marked;
     boolean sorted = true;
 
-    private final Run view = new Run();
+    private final SortedRun view = new SortedRun();
     private long computedAt = -1;
 
     /** The cost of galloping so far, in probes: on this run, or on all runs while there are no marks. */
@@ -47,7 +48,7 @@ public abstract class Candidates {
     abstract void compute();
 
     /** The candidates for the current binding. The caller must not change them. */
-    public final Run current() {
+    public final SortedRun current() {
         refresh();
         if (!sorted) {
             ((WeightMarks) requireNonNull(marks)).gather();
@@ -87,9 +88,9 @@ public abstract class Candidates {
 
     /**
      * The sum of {@link #count} over the lists of some unweighted nodes, which these candidates do not depend on. Most
-     * lists of a sparse graph are short, and here they are probed with no decision but that.
+     * lists of a sparse graph are short, and a short list is probed at once, without choosing a kernel.
      *
-     * @param each if given, takes each count, from its start
+     * @param each if given, receives the count of each node, from index 0
      */
     final long countEach(int[] nodes, int first, int end, ListReader list, long @Nullable [] each) {
         refresh();
@@ -107,8 +108,8 @@ public abstract class Candidates {
         for (int at = first; at < end; at++) {
             int node = nodes[at];
             int[] page = list.adjacency.page(node);
-            int from = Adjacency.from(page, node);
-            int to = Adjacency.to(page, node);
+            int from = AdjacencyArray.from(page, node);
+            int to = AdjacencyArray.to(page, node);
             long count;
             if (quick && probed != null && to - from < Heads.MIN_LIST) {
                 count = probed.probe(page, from, to);
@@ -127,7 +128,7 @@ public abstract class Candidates {
     }
 
     /** Makes {@code into} the intersection with a list. */
-    final void intersect(ListReader list, Run into) {
+    final void intersect(ListReader list, SortedRun into) {
         int[] page = list.read();
         int length = list.to - list.from;
         Marks probed = length == 0 ? null : marksFor(length);
@@ -168,7 +169,10 @@ public abstract class Candidates {
         return marks != null && marks.isSafe() ? marks : null;
     }
 
-    /** Marks the run, if that is cheaper than galloping has been and would be with this many more searches. */
+    /**
+     * Marks the run once the galloping so far, with this many more searches, costs as much as marking. Returns whether
+     * it did.
+     */
     private boolean buyMarks(int searches) {
         rent += (long) PROBES_PER_SEARCH * searches;
         if (rent < run.size() + (marks == null ? frame.nodeLimit / NODES_PER_PROBE : 0)) {

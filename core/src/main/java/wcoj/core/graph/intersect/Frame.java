@@ -32,7 +32,10 @@ public final class Frame {
         this.nodeLimit = nodeLimit;
     }
 
-    /** A frame for a nested pattern: the same values, but its own notion of what is stale. */
+    /**
+     * A frame for a nested pattern. It shares the values, and counts bindings apart, so each frame keeps its own
+     * hoisted results.
+     */
     public Frame nested() {
         return new Frame(nodes, hostNodes, edges, meter, nodeLimit);
     }

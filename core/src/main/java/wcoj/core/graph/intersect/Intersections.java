@@ -7,20 +7,20 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.AdjacencyArray;
 import wcoj.core.graph.cache.NodeBits;
-import wcoj.core.graph.plan.Bits;
 import wcoj.core.graph.plan.EdgeView;
 import wcoj.core.graph.plan.Source;
+import wcoj.core.graph.plan.VariableSet;
 
 /**
- * Builds one thread's {@link Candidates}. A variable's lists form a chain, outermost first, in which each link is the
- * one before it cut by one more list. Variables that begin alike share those links: in a clique, the candidates of one
- * are the hoisted part of the next.
+ * Builds one thread's {@link Candidates}. A variable's lists form a chain, outermost first, in which each link
+ * intersects the link before it with one more list. Variables whose chains begin alike share those links: in a
+ * 4-clique, c takes out(a) &amp; out(b), and d takes that same result &amp; out(c).
  */
 public final class Intersections {
     private final Frame frame;
-    private final Function<EdgeView, Adjacency> adjacencies;
+    private final Function<EdgeView, AdjacencyArray> adjacencies;
     private final Map<List<Object>, Candidates> links = new HashMap<>();
 
     /**
@@ -33,7 +33,7 @@ public final class Intersections {
      */
     public record Recipe(List<Integer> path, List<Source> sources, List<NodeBits> domain, int after, int before) {}
 
-    public Intersections(Frame frame, Function<EdgeView, Adjacency> adjacencies) {
+    public Intersections(Frame frame, Function<EdgeView, AdjacencyArray> adjacencies) {
         this.frame = frame;
         this.adjacencies = adjacencies;
     }
@@ -62,27 +62,31 @@ public final class Intersections {
         return new Tally(hoisted, reader(recipe.sources().get(lists - 1), recipe, -1, hoisted));
     }
 
-    /** A start of sorted nodes that never change. */
+    /** Candidates to start a chain with: sorted nodes that never change, such as an anchor. */
     public Candidates constant(int[] nodes, Recipe recipe) {
-        Run all = new Run();
+        SortedRun all = new SortedRun();
         all.nodes = nodes;
         all.to = nodes.length;
         return filtered(Frame.CONSTANT, false, () -> all, recipe);
     }
 
-    /** A start of one node: that of an earlier variable. */
+    /** Candidates to start a chain with: the one node of an earlier variable. */
     public Candidates same(int variable, Recipe recipe) {
-        Run one = new Run();
+        SortedRun one = new SortedRun();
         one.nodes = frame.nodes;
         one.from = variable;
         one.to = variable + 1;
         return filtered(variable, false, () -> one, recipe);
     }
 
-    /** A start that {@code filler} adds up from lists of {@code step}, whenever a variable of its context changes. */
-    public Table table(int context, Source step, Recipe recipe, Consumer<Table> filler) {
+    /**
+     * Candidates to start a chain with: a table that {@code filler} adds up from lists of {@code step}, whenever a
+     * variable of its context changes.
+     */
+    public TableCandidates table(int context, Source step, Recipe recipe, Consumer<TableCandidates> filler) {
         int trigger = deepest(context, recipe);
-        return new Table(frame, trigger, reader(step, recipe, boundBy(trigger, recipe), null), domain(recipe), filler);
+        return new TableCandidates(
+                frame, trigger, reader(step, recipe, boundBy(trigger, recipe), null), domain(recipe), filler);
     }
 
     private @Nullable Candidates chain(@Nullable Candidates start, Recipe recipe, int lists) {
@@ -109,7 +113,7 @@ public final class Intersections {
                 }
             };
         }
-        Run whole = new Run();
+        SortedRun whole = new SortedRun();
         return filtered(
                 trigger,
                 list.weighted,
@@ -129,7 +133,7 @@ public final class Intersections {
         };
     }
 
-    private Candidates filtered(int trigger, boolean weighted, Supplier<Run> whole, Recipe recipe) {
+    private Candidates filtered(int trigger, boolean weighted, Supplier<SortedRun> whole, Recipe recipe) {
         NodeBits[] domain = domain(recipe);
         return new Candidates(frame, trigger, weighted) {
             @Override
@@ -141,8 +145,8 @@ public final class Intersections {
 
     /** Applies the comparisons with variables that are bound after all the lists are known. */
     private Candidates cut(Candidates outer, Recipe recipe, int trigger) {
-        int[] after = Bits.of(recipe.after());
-        int[] before = Bits.of(recipe.before());
+        int[] after = VariableSet.of(recipe.after());
+        int[] before = VariableSet.of(recipe.before());
         return new Candidates(frame, trigger, outer.weighted) {
             @Override
             void compute() {
@@ -167,7 +171,7 @@ public final class Intersections {
                 source.weighed(),
                 recipe.after() & known,
                 recipe.before() & known,
-                hoisted != null && Bits.within(compared, boundBy(hoisted.trigger, recipe)));
+                hoisted != null && VariableSet.within(compared, boundBy(hoisted.trigger, recipe)));
     }
 
     private static NodeBits[] domain(Recipe recipe) {
@@ -181,7 +185,7 @@ public final class Intersections {
     private static int deepest(int variables, Recipe recipe) {
         int deepest = Frame.CONSTANT;
         for (int variable : recipe.path()) {
-            deepest = Bits.has(variables, variable) ? variable : deepest;
+            deepest = VariableSet.has(variables, variable) ? variable : deepest;
         }
         return deepest;
     }

@@ -1,6 +1,8 @@
 package wcoj.core.graph.intersect;
 
-/** The ways in which two sets of nodes meet. A {@link Meter} hears which ran, so that a test can show it reached each. */
+/**
+ * The ways in which two sets of nodes meet. A {@link Meter} hears which ran, so that a test can show it reached each.
+ */
 public enum Kernel {
     MERGE,
     GALLOP,

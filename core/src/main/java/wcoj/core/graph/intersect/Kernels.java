@@ -1,13 +1,13 @@
 package wcoj.core.graph.intersect;
 
-import static wcoj.core.graph.cache.Adjacency.BLOCK;
+import static wcoj.core.graph.cache.AdjacencyArray.BLOCK;
 
 import org.jspecify.annotations.Nullable;
 import wcoj.core.structure.trie.SortedInts;
 
 /**
- * The ways to intersect lists, with the thresholds between them; {@link Words} intersects bitsets. The thresholds come
- * from {@code KernelBenchmark}.
+ * The ways to intersect lists, with the thresholds between them; {@link BitsetKernel} intersects bitsets. The
+ * thresholds come from {@code KernelBenchmark}.
  */
 public final class Kernels {
     /** A search by galloping costs about as much as probing this many elements: more with marks in L1 cache. */
@@ -25,9 +25,9 @@ public final class Kernels {
      * Intersects two runs of which neither is marked. Appends the common nodes to {@code into}, if given, and returns
      * the sum of the products of their weights.
      */
-    static long intersect(Run first, Run second, @Nullable Run into, Meter meter) {
-        Run shorter = first.size() <= second.size() ? first : second;
-        Run longer = first.size() <= second.size() ? second : first;
+    static long intersect(SortedRun first, SortedRun second, @Nullable SortedRun into, Meter meter) {
+        SortedRun shorter = first.size() <= second.size() ? first : second;
+        SortedRun longer = first.size() <= second.size() ? second : first;
         meter.add((long) STEPS_PER_SEARCH * shorter.size());
         if (longer.size() < (long) MAX_MERGE_RATIO * shorter.size()) {
             meter.use(Kernel.MERGE);
@@ -38,7 +38,7 @@ public final class Kernels {
     }
 
     /** Takes time in the sum of the lengths. */
-    public static long merge(Run first, Run second, @Nullable Run into) {
+    public static long merge(SortedRun first, SortedRun second, @Nullable SortedRun into) {
         long total = 0;
         int left = first.from;
         int right = second.from;
@@ -55,7 +55,7 @@ public final class Kernels {
     }
 
     /** Takes O(s log(l / s)) steps for lengths s and l. */
-    public static long gallop(Run shorter, Run longer, @Nullable Run into) {
+    public static long gallop(SortedRun shorter, SortedRun longer, @Nullable SortedRun into) {
         long total = 0;
         int position = longer.from;
         for (int at = shorter.from; at < shorter.to && position < longer.to; at++) {
@@ -83,7 +83,7 @@ public final class Kernels {
         return total + Integer.bitCount((low | high << 4) & ((1 << (to - at)) - 1));
     }
 
-    private static long common(Run first, int left, Run second, int right, @Nullable Run into) {
+    private static long common(SortedRun first, int left, SortedRun second, int right, @Nullable SortedRun into) {
         long weight = Saturating.multiply(first.weight(left), second.weight(right));
         if (into != null) {
             into.append(first.nodes[left], weight);

@@ -1,9 +1,9 @@
 package wcoj.core.graph.intersect;
 
 import org.jspecify.annotations.Nullable;
-import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.AdjacencyArray;
 import wcoj.core.graph.cache.Heads;
-import wcoj.core.graph.plan.Bits;
+import wcoj.core.graph.plan.VariableSet;
 import wcoj.core.structure.trie.SortedInts;
 
 /** Reads the neighbours of one variable's node, cut to those between the nodes of some others. */
@@ -15,7 +15,7 @@ final class ListReader {
     private static final long BYTES_IN_CACHE = 512 << 10;
 
     private final Frame frame;
-    final Adjacency adjacency;
+    final AdjacencyArray adjacency;
     final int variable;
     private final int[] after;
     private final int[] before;
@@ -37,7 +37,7 @@ final class ListReader {
 
     ListReader(
             Frame frame,
-            Adjacency adjacency,
+            AdjacencyArray adjacency,
             int variable,
             boolean weighed,
             int after,
@@ -47,8 +47,8 @@ final class ListReader {
         this.frame = frame;
         this.adjacency = adjacency;
         this.variable = variable;
-        this.after = Bits.of(after);
-        this.before = Bits.of(before);
+        this.after = VariableSet.of(after);
+        this.before = VariableSet.of(before);
         weighted = weighed && adjacency.hasParallelEdges();
     }
 
@@ -56,8 +56,8 @@ final class ListReader {
     int[] read() {
         int node = frame.nodes[variable];
         int[] page = adjacency.page(node);
-        int first = Adjacency.from(page, node);
-        int end = Adjacency.to(page, node);
+        int first = AdjacencyArray.from(page, node);
+        int end = AdjacencyArray.to(page, node);
         boolean cut = !boundsAreImplied || end - first >= WORTH_CUTTING;
         if (after.length > 0 && cut) {
             first = SortedInts.lowerBound(page, first, end, lowest());
@@ -81,7 +81,7 @@ final class ListReader {
         }
         for (int at = first; at < end; at++) {
             int[] page = adjacency.page(nodes[at]);
-            prefetched += page[Adjacency.from(page, nodes[at])];
+            prefetched += page[AdjacencyArray.from(page, nodes[at])];
         }
     }
 
@@ -104,7 +104,10 @@ final class ListReader {
         return weighted ? adjacency.starts(frame.nodes[variable]) : null;
     }
 
-    /** The bits of the list that was read last, if they cover enough of what is left of it. Sets {@link #tail}. */
+    /**
+     * The {@linkplain Heads head} of the list that was read last, if an AND of its words is cheaper than probing the
+     * nodes that it covers. Sets {@link #tail}.
+     */
     long @Nullable [] head(int[] page) {
         if (to - from < Heads.MIN_LIST) {
             return null;
@@ -114,17 +117,17 @@ final class ListReader {
         if (head == null) {
             return null;
         }
-        tail = Adjacency.from(page, node) + Heads.size(head);
+        tail = AdjacencyArray.from(page, node) + Heads.size(head);
         return tail <= to && tail - from > Heads.words(head) - (page[from] >>> 6) && tail > from ? head : null;
     }
 
     /** Makes {@code run} a view of the list. */
-    void read(Run run) {
+    void read(SortedRun run) {
         view(read(), run);
     }
 
     /** Makes {@code run} a view of the list that was read last. */
-    void view(int[] page, Run run) {
+    void view(int[] page, SortedRun run) {
         int[] starts = starts();
         if (run.nodes != page || run.starts != starts) {
             run.nodes = page;

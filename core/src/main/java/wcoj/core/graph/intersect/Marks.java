@@ -19,5 +19,5 @@ abstract sealed class Marks permits PlainMarks, WeightMarks {
     abstract long probe(int[] list, int from, int to);
 
     /** Fills an empty run with the marked nodes of the list that was read last. */
-    abstract void collect(int[] page, ListReader list, Run into);
+    abstract void collect(int[] page, ListReader list, SortedRun into);
 }

@@ -9,10 +9,13 @@ import wcoj.core.graph.cache.Heads;
 final class PlainMarks extends Marks {
     private final byte[] present;
     private final long[] bits;
-    private final Run run;
+    private final SortedRun run;
     private final Meter meter;
 
-    /** The words that may have a bit: none until a head asks, and only as far as heads have reached. */
+    /**
+     * Only the words {@code [firstWord, endWord)} may have a bit. Bits are set lazily, as far as the heads have
+     * reached.
+     */
     private int firstWord;
 
     private int endWord;
@@ -20,7 +23,7 @@ final class PlainMarks extends Marks {
     /** The first position of the run whose node has no bit yet. */
     private int unset;
 
-    PlainMarks(Frame frame, Run run) {
+    PlainMarks(Frame frame, SortedRun run) {
         int words = (frame.nodeLimit >>> 6) + 1;
         frame.meter.charge(frame.nodeLimit + (long) Long.BYTES * words);
         this.run = run;
@@ -77,7 +80,7 @@ final class PlainMarks extends Marks {
         if (word < end) {
             // The list may have been cut within this word.
             total += Long.bitCount(head[word] & bits[word] & (word == lowest >>> 6 ? -1L << lowest : -1L));
-            total += Words.CHOSEN.countCommon(head, word + 1, bits, word + 1, end - word - 1);
+            total += BitsetKernel.CHOSEN.countCommon(head, word + 1, bits, word + 1, end - word - 1);
         }
         return total;
     }
@@ -89,7 +92,7 @@ final class PlainMarks extends Marks {
 
     /** A probed node is always written, and kept only if it is marked. */
     @Override
-    void collect(int[] page, ListReader list, Run into) {
+    void collect(int[] page, ListReader list, SortedRun into) {
         int[] nodes = into.nodes;
         long[] weights = into.weights;
         int size = 0;
@@ -121,7 +124,7 @@ final class PlainMarks extends Marks {
         into.to = size;
     }
 
-    /** Returns the end of the words in which the head and the marks can meet. */
+    /** Sets the bits of the run as far as a head reaches. Returns the end of the words in which the two can meet. */
     private int setBitsFor(long[] head) {
         meter.use(Kernel.AND_OF_HEADS);
         int words = Heads.words(head);

@@ -9,14 +9,17 @@ public final class Tally {
     private final @Nullable Candidates hoisted;
     private final @Nullable ListReader last;
 
-    /** The intersection of the two, of which one may be missing. */
+    /** Counts the intersection of hoisted candidates and a last list. One of the two may be missing. */
     Tally(@Nullable Candidates hoisted, @Nullable ListReader last) {
         this.hoisted = hoisted;
         this.last = last;
     }
 
-    /** Whether {@link #totalOver} and {@link #totals} can serve for the nodes of this variable. */
-    public boolean isPlainIn(int variable) {
+    /**
+     * Whether {@link #totalOver} and {@link #totals} can loop over the nodes of this variable: only the last list
+     * depends on it, and that list has no weights and need not be cut.
+     */
+    public boolean canLoopOver(int variable) {
         return hoisted != null
                 && last != null
                 && hoisted.trigger != variable
@@ -25,8 +28,8 @@ public final class Tally {
                 && !last.weighted;
     }
 
-    /** The sum of the totals over unweighted nodes of a variable in which this {@linkplain #isPlainIn is plain}. */
-    public long totalOver(Run nodes) {
+    /** The sum of the totals over unweighted nodes of a variable that this {@linkplain #canLoopOver can loop over}. */
+    public long totalOver(SortedRun nodes) {
         return requireNonNull(hoisted).countEach(nodes.nodes, nodes.from, nodes.to, requireNonNull(last), null);
     }
 

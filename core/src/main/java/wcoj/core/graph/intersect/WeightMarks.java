@@ -10,12 +10,15 @@ final class WeightMarks extends Marks {
     private static final int SAFE_BITS = 31;
 
     private final long[] weights;
-    private final Run run;
+    private final SortedRun run;
 
-    /** The bitwise or of the marked weights. Increments are left out: there are fewer than nodes, which is safe. */
+    /**
+     * The bitwise or of the marked weights, which bounds them. {@link #increment} leaves it alone: a weight gets at
+     * most one increment for each node of the graph, which stays within the safe bits.
+     */
     private long magnitude;
 
-    WeightMarks(Frame frame, Run run) {
+    WeightMarks(Frame frame, SortedRun run) {
         this.run = run;
         frame.meter.charge((long) Long.BYTES * frame.nodeLimit);
         weights = new long[frame.nodeLimit];
@@ -44,7 +47,7 @@ final class WeightMarks extends Marks {
     }
 
     /** Adds {@code factor} times each weight of {@code list}, and appends its nodes to the run, new or not. */
-    void add(Run list, long factor) {
+    void add(SortedRun list, long factor) {
         for (int at = list.from; at < list.to; at++) {
             int node = list.nodes[at];
             run.nodes[run.to++] = node;
@@ -120,7 +123,7 @@ final class WeightMarks extends Marks {
     }
 
     @Override
-    void collect(int[] page, ListReader list, Run into) {
+    void collect(int[] page, ListReader list, SortedRun into) {
         int[] starts = list.starts();
         int[] nodes = into.nodes;
         long[] products = requireNonNull(into.weights);

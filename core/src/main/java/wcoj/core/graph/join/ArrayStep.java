@@ -1,10 +1,10 @@
 package wcoj.core.graph.join;
 
-import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.AdjacencyArray;
 import wcoj.core.graph.cache.CachedTries;
 import wcoj.core.graph.intersect.Candidates;
 import wcoj.core.graph.intersect.Frame;
-import wcoj.core.graph.intersect.Run;
+import wcoj.core.graph.intersect.SortedRun;
 import wcoj.core.graph.plan.SearchPlan;
 
 /** Binds a node from a batch of candidates that the kernels intersected on cached arrays. */
@@ -13,16 +13,16 @@ final class ArrayStep extends Step {
     private final Frame frame;
     private final CachedTries tries;
     private final Candidates candidates;
-    private final Adjacency[] onward;
-    private Run run = new Run();
+    private final AdjacencyArray[] onward;
+    private SortedRun run = new SortedRun();
     private int next;
 
-    ArrayStep(SearchPlan.Candidates plan, Candidates candidates, Inputs inputs, Frame frame) {
+    ArrayStep(SearchPlan.Constraints plan, Candidates candidates, Inputs inputs, Frame frame) {
         this.frame = frame;
         tries = inputs.arrays();
         this.candidates = candidates;
         variable = plan.node();
-        onward = plan.onward().stream().map(inputs::adjacency).toArray(Adjacency[]::new);
+        onward = plan.onward().stream().map(inputs::adjacency).toArray(AdjacencyArray[]::new);
     }
 
     @Override
@@ -47,7 +47,7 @@ final class ArrayStep extends Step {
     }
 
     private boolean leadsOn(int node) {
-        for (Adjacency adjacency : onward) {
+        for (AdjacencyArray adjacency : onward) {
             if (!adjacency.hasNeighbours(node)) {
                 return false;
             }

@@ -79,10 +79,10 @@ public final class BoundGuide extends Guide {
     @Override
     Step replace(int stage, Step step) {
         Pruning pruning = new Pruning(stage, step);
-        return plan.stages().get(stage).step() instanceof SearchPlan.BindNode bind
+        return plan.stages().get(stage).operator() instanceof SearchPlan.BindNode bind
                         && reorders
                         && !updates.get(stage).isEmpty()
-                ? new BestFirst(bind.candidates().node(), pruning)
+                ? new BestFirst(bind.constraints().node(), pruning)
                 : pruning;
     }
 
@@ -102,14 +102,15 @@ public final class BoundGuide extends Guide {
         slots[0][slot] = maxima.highest;
         atNode(edge.from()).add(new Update(slot, () -> maxima.leaving[nodes[edge.from()]]));
         atNode(edge.to()).add(new Update(slot, () -> weigher.between(nodes[edge.from()], nodes[edge.to()])));
-        int stage = plan.stages().stream().map(SearchPlan.Stage::step).toList().indexOf(edge);
+        int stage =
+                plan.stages().stream().map(SearchPlan.Stage::operator).toList().indexOf(edge);
         updates.get(stage).add(new Update(slot, () -> weight.values().applyAsDouble(frame.edges[edge.edge()])));
     }
 
     private List<Update> atNode(int variable) {
         int stage = 0;
-        while (!(plan.stages().get(stage).step() instanceof SearchPlan.BindNode bind
-                && bind.candidates().node() == variable)) {
+        while (!(plan.stages().get(stage).operator() instanceof SearchPlan.BindNode bind
+                && bind.constraints().node() == variable)) {
             stage++;
         }
         return updates.get(stage);

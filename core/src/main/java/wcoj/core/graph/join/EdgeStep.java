@@ -6,12 +6,12 @@ import wcoj.core.graph.intersect.Frame;
 import wcoj.core.graph.plan.SearchPlan;
 import wcoj.core.structure.trie.TrieCursor;
 
-/** Binds one of the edges between two bound nodes, but none that a rival variable holds. */
+/** Binds one of the edges between two bound nodes, but none that a conflicting edge variable holds. */
 final class EdgeStep extends Step {
     private final SearchPlan.BindEdge plan;
     private final Frame frame;
     private final TrieCursor cursor;
-    private final int[] rivals;
+    private final int[] conflicts;
     private final IntArrayList edges = new IntArrayList();
     private int next;
 
@@ -19,8 +19,8 @@ final class EdgeStep extends Step {
         this.plan = plan;
         this.frame = frame;
         cursor = inputs.cursor(plan.view());
-        rivals = IntStream.range(0, Long.SIZE - Long.numberOfLeadingZeros(plan.rivals()))
-                .filter(edge -> (plan.rivals() >>> edge & 1) != 0)
+        conflicts = IntStream.range(0, Long.SIZE - Long.numberOfLeadingZeros(plan.conflicts()))
+                .filter(edge -> (plan.conflicts() >>> edge & 1) != 0)
                 .toArray();
     }
 
@@ -45,8 +45,8 @@ final class EdgeStep extends Step {
     }
 
     private boolean isFree(int edge) {
-        for (int rival : rivals) {
-            if (frame.edges[rival] == edge) {
+        for (int other : conflicts) {
+            if (frame.edges[other] == edge) {
                 return false;
             }
         }

@@ -8,7 +8,10 @@ import wcoj.core.pattern.Relation;
 import wcoj.core.structure.trie.TrieCursor;
 import wcoj.core.structure.trie.Tries;
 
-/** How many edges join two bound nodes, less one for each rival variable that lies on the same two. */
+/**
+ * How many edges join two bound nodes, less one for each conflicting edge variable that lies on the same two. With 3
+ * parallel edges and one such variable, 2 are free.
+ */
 final class FreeEdges implements LongSupplier {
     private final int[] nodes;
     private final TrieCursor cursor;
@@ -16,10 +19,10 @@ final class FreeEdges implements LongSupplier {
     private final int to;
     private final boolean directed;
 
-    /** The ends of the rivals, in the direction in which this edge is read. */
-    private final int[] rivalsFrom;
+    /** The ends of the conflicting variables, in the direction in which this edge is read. */
+    private final int[] conflictsFrom;
 
-    private final int[] rivalsTo;
+    private final int[] conflictsTo;
 
     FreeEdges(SearchPlan.TallyEdge plan, Tries tries, Frame frame) {
         nodes = frame.nodes;
@@ -27,19 +30,19 @@ final class FreeEdges implements LongSupplier {
         from = plan.from();
         to = plan.to();
         directed = plan.relation().isDirected();
-        int[] sources = plan.rivals().stream().mapToInt(Edge::source).toArray();
-        int[] targets = plan.rivals().stream().mapToInt(Edge::target).toArray();
+        int[] sources = plan.conflicts().stream().mapToInt(Edge::source).toArray();
+        int[] targets = plan.conflicts().stream().mapToInt(Edge::target).toArray();
         boolean backwards = plan.relation().way() == Relation.Way.IN;
-        rivalsFrom = backwards ? targets : sources;
-        rivalsTo = backwards ? sources : targets;
+        conflictsFrom = backwards ? targets : sources;
+        conflictsTo = backwards ? sources : targets;
     }
 
     @Override
     public long getAsLong() {
         cursor.open(nodes[from]);
         int free = cursor.multiplicity(nodes[to]);
-        for (int i = 0; i < rivalsFrom.length && free > 0; i++) {
-            if (joins(rivalsFrom[i], rivalsTo[i]) || (!directed && joins(rivalsTo[i], rivalsFrom[i]))) {
+        for (int i = 0; i < conflictsFrom.length && free > 0; i++) {
+            if (joins(conflictsFrom[i], conflictsTo[i]) || (!directed && joins(conflictsTo[i], conflictsFrom[i]))) {
                 free--;
             }
         }

@@ -5,6 +5,6 @@ package wcoj.core.graph.join;
  * so a guide need not know the rules of a match. One guide serves one search, which shares its work with no other.
  */
 public abstract class Guide {
-    /** What stands in for the step of a stage. Asked for each stage in turn. */
+    /** The step that the search runs in place of the planned one. Called for each stage in turn. */
     abstract Step replace(int stage, Step step);
 }

@@ -5,16 +5,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.intersect.Frame;
 import wcoj.core.graph.plan.EdgeView;
-import wcoj.core.graph.plan.SearchPlan.Candidates;
+import wcoj.core.graph.plan.SearchPlan.Constraints;
 import wcoj.core.relation.triejoin.Intersection;
 import wcoj.core.structure.layout.Level;
 import wcoj.core.structure.trie.SortedKeys;
 import wcoj.core.structure.trie.Tries;
 
 /**
- * Binds a node of which some {@link HashedEdges} must have a neighbour, by the hybrid triejoin (Schmidt, 2019, section
- * 2.5). If the node is a neighbour or a seed too, those sorted lists leapfrog and the hash tables are probed. If not,
- * the smallest hash table is listed.
+ * Binds a node that must have a neighbour in some {@link HashedEdges}, by the hybrid triejoin (Schmidt, 2019, section
+ * 2.5). If the node must also be in a list or a seed, those sorted sets leapfrog and the hash tables are probed. If
+ * not, the smallest hash table is listed.
  */
 final class HybridStep {
     /** What a probe costs, in the meter's steps. */
@@ -22,8 +22,8 @@ final class HybridStep {
 
     private HybridStep() {}
 
-    /** A plain {@link LeapfrogStep} if no hash table has a say. */
-    static Step of(Candidates plan, Inputs inputs, Frame frame, @Nullable Chunks chunks) {
+    /** A plain {@link LeapfrogStep} if the node needs a neighbour in no hash table. */
+    static Step of(Constraints plan, Inputs inputs, Frame frame, @Nullable Morsels morsels) {
         List<Level> hashed = new ArrayList<>();
         List<EdgeView> sorted = new ArrayList<>();
         for (EdgeView view : plan.onward()) {
@@ -34,11 +34,11 @@ final class HybridStep {
                 sorted.add(view);
             }
         }
-        Candidates rest = new Candidates(plan.node(), plan.labels(), plan.seed(), plan.sources(), sorted);
+        Constraints rest = new Constraints(plan.node(), plan.labels(), plan.seed(), plan.sources(), sorted);
         if (!hashed.isEmpty() && plan.sources().isEmpty() && plan.seed() == null) {
-            return new Listing(rest, hashed, inputs, frame, chunks);
+            return new Listing(rest, hashed, inputs, frame, morsels);
         }
-        Step leapfrog = new LeapfrogStep(rest, inputs, frame, chunks);
+        Step leapfrog = new LeapfrogStep(rest, inputs, frame, morsels);
         return hashed.isEmpty() ? leapfrog : new Probing(leapfrog, plan.node(), hashed, frame);
     }
 
@@ -80,7 +80,7 @@ final class HybridStep {
         private final List<SortedKeys> filters = new ArrayList<>();
         private final Tries tries;
         private final Frame frame;
-        private final @Nullable Chunks chunks;
+        private final @Nullable Morsels morsels;
 
         /** Every thread lists the same nodes in the same order, and takes those numbered {@code [from, to)}. */
         private int number;
@@ -88,11 +88,11 @@ final class HybridStep {
         private int from;
         private int to;
 
-        Listing(Candidates rest, List<Level> hashed, Inputs inputs, Frame frame, @Nullable Chunks chunks) {
+        Listing(Constraints rest, List<Level> hashed, Inputs inputs, Frame frame, @Nullable Morsels morsels) {
             this.hashed = hashed;
             tries = inputs.tries();
             this.frame = frame;
-            this.chunks = chunks;
+            this.morsels = morsels;
             variable = rest.node();
             shared = Intersection.of(hashed);
             rest.labels().forEach(label -> filters.add(tries.label(label)));
@@ -105,16 +105,16 @@ final class HybridStep {
             shared.start();
             number = 0;
             from = 0;
-            to = chunks == null ? SortedKeys.END : 0;
+            to = morsels == null ? SortedKeys.END : 0;
         }
 
         @Override
         boolean advance() {
             for (int node = shared.next(); node != SortedKeys.END; node = shared.next()) {
                 frame.meter.add(PROBE_COST);
-                if (chunks != null && number == to) {
-                    from = chunks.claim(number);
-                    to = Chunks.end(from);
+                if (morsels != null && number == to) {
+                    from = morsels.claim(number);
+                    to = Morsels.end(from);
                 }
                 if (number++ >= from && passes(node)) {
                     frame.bind(variable, node);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.AdjacencyArray;
 import wcoj.core.graph.cache.CachedTries;
 import wcoj.core.graph.plan.EdgeView;
 import wcoj.core.graph.plan.SearchPlan;
@@ -48,8 +48,8 @@ public record Inputs(
     }
 
     /** A view's lists, for a caller that runs only on cached arrays. */
-    public Adjacency adjacency(EdgeView view) {
-        return views.get(view) instanceof Adjacency own ? own : arrays().adjacency(view.relation());
+    public AdjacencyArray adjacency(EdgeView view) {
+        return views.get(view) instanceof AdjacencyArray own ? own : arrays().adjacency(view.relation());
     }
 
     /** As {@link Tries#cursor}. */
@@ -77,7 +77,7 @@ public record Inputs(
     /** The conditions to check after a stage: its own, and the filters of its view unless that is materialised. */
     List<Condition> checksOf(SearchPlan.Stage stage) {
         List<Condition> checks = new ArrayList<>();
-        if (stage.step() instanceof SearchPlan.BindEdge bind && !views.containsKey(bind.view())) {
+        if (stage.operator() instanceof SearchPlan.BindEdge bind && !views.containsKey(bind.view())) {
             checks.addAll(bind.view().filters());
         }
         checks.addAll(stage.checks());

@@ -24,7 +24,7 @@ final class LeapfrogStep extends Step {
     private final TrieCursor[] cursors;
     private final @Nullable TableCursor table;
     private final Leapfrog leapfrog;
-    private final @Nullable Chunks chunks;
+    private final @Nullable Morsels morsels;
 
     /** The nodes in {@code [from, to)} are this step's to try, and none below {@code found} is a candidate. */
     private int from;
@@ -32,27 +32,27 @@ final class LeapfrogStep extends Step {
     private int to;
     private int found;
 
-    /** With {@code chunks}, it shares the candidates with the same step of other threads. */
-    LeapfrogStep(SearchPlan.Candidates candidates, Inputs inputs, Frame frame, @Nullable Chunks chunks) {
+    /** With {@code morsels}, it shares the candidates with the same step of other threads. */
+    LeapfrogStep(SearchPlan.Constraints constraints, Inputs inputs, Frame frame, @Nullable Morsels morsels) {
         this.frame = frame;
-        this.chunks = chunks;
-        variable = candidates.node();
+        this.morsels = morsels;
+        variable = constraints.node();
         tries = inputs.tries();
-        sources = candidates.sources().toArray(Source[]::new);
-        cursors = candidates.sources().stream()
+        sources = constraints.sources().toArray(Source[]::new);
+        cursors = constraints.sources().stream()
                 .map(source -> inputs.cursor(source.view()))
                 .toArray(TrieCursor[]::new);
         List<SortedKeys> sets = new ArrayList<>();
-        SearchPlan.Seed seed = candidates.seed();
+        SearchPlan.Seed seed = constraints.seed();
         SortedKeys seeded = seed == null ? null : keysOf(seed, inputs, frame);
         table = seeded instanceof TableCursor cursor ? cursor : null;
         if (seeded != null) {
             sets.add(seeded);
         }
         sets.addAll(tries.meet(List.of(cursors), frame.meter::add));
-        candidates.labels().forEach(label -> sets.add(inputs.tries().label(label)));
-        candidates.onward().forEach(view -> sets.add(inputs.sources(view)));
-        if (candidates.isUnconstrained()) {
+        constraints.labels().forEach(label -> sets.add(inputs.tries().label(label)));
+        constraints.onward().forEach(view -> sets.add(inputs.sources(view)));
+        if (constraints.isUnconstrained()) {
             sets.add(tries.nodes());
         }
         int seek = tries.seekCost();
@@ -79,7 +79,7 @@ final class LeapfrogStep extends Step {
             table.open(frame.nodes);
         }
         from = 0;
-        to = chunks == null ? SortedKeys.END : 0;
+        to = morsels == null ? SortedKeys.END : 0;
         found = -1;
     }
 
@@ -92,11 +92,11 @@ final class LeapfrogStep extends Step {
             if (found < to) {
                 break;
             }
-            if (found == SortedKeys.END || chunks == null) {
+            if (found == SortedKeys.END || morsels == null) {
                 return false;
             }
-            from = chunks.claim(found);
-            to = Chunks.end(from);
+            from = morsels.claim(found);
+            to = Morsels.end(from);
         }
         from = found + 1;
         frame.bind(variable, found);

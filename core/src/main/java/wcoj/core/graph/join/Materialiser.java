@@ -15,16 +15,16 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.AdjacencyArray;
 import wcoj.core.graph.cache.CachedTries;
 import wcoj.core.graph.cache.EdgeTuples;
 import wcoj.core.graph.intersect.Frame;
 import wcoj.core.graph.intersect.Meter;
-import wcoj.core.graph.plan.Bits;
 import wcoj.core.graph.plan.CountPlan;
 import wcoj.core.graph.plan.EdgeView;
 import wcoj.core.graph.plan.InputTable;
 import wcoj.core.graph.plan.SearchPlan;
+import wcoj.core.graph.plan.VariableSet;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Variables;
 import wcoj.core.structure.layout.Tuples;
@@ -66,7 +66,8 @@ public final class Materialiser {
     public static Inputs of(SearchPlan plan, Inputs stored, Map<Condition, InputTable> brought, Meter meter) {
         Materialiser materialiser = new Materialiser(stored, meter);
         for (SearchPlan.Stage stage : plan.stages()) {
-            if (stage.step() instanceof SearchPlan.BindEdge bind && bind.view().isFiltered()) {
+            if (stage.operator() instanceof SearchPlan.BindEdge bind
+                    && bind.view().isFiltered()) {
                 materialiser.addView(bind.view(), plan.nested(), Set.of(bind.view()));
             }
         }
@@ -94,7 +95,9 @@ public final class Materialiser {
         return new Inputs(tries, stored.tests(), stored.anchors(), views, tables);
     }
 
-    /** Tests each edge once, and stores the view and its reverse as far as they are wanted. False if it is too large. */
+    /**
+     * Tests each edge once, and stores the view and its reverse as far as they are wanted. False if it is too large.
+     */
     private boolean addView(EdgeView view, Map<Condition.Exists, SearchPlan> nested, Set<EdgeView> wanted) {
         long before = meter.bytes();
         Tuples passing = passing(view, nested);
@@ -115,10 +118,10 @@ public final class Materialiser {
         Frame frame = new Frame(meter, tries.nodeLimit());
         BooleanSupplier[] checks = new Checks(stored, frame, nested).of(List.copyOf(view.filters()));
         Variables read = view.filters().stream().map(Condition::variables).reduce(Variables.NONE, Variables::plus);
-        int[] firsts = Arrays.stream(Bits.of(read.nodes()))
+        int[] firsts = Arrays.stream(VariableSet.of(read.nodes()))
                 .filter(node -> node == view.first())
                 .toArray();
-        int[] seconds = Arrays.stream(Bits.of(read.nodes()))
+        int[] seconds = Arrays.stream(VariableSet.of(read.nodes()))
                 .filter(node -> node != view.first())
                 .toArray();
         int[] edgeVariables =
@@ -167,7 +170,7 @@ public final class Materialiser {
 
     private EdgeTrie store(Tuples edges) {
         if (tries instanceof CachedTries) {
-            Adjacency arrays = EdgeTuples.toArrays(edges, tries.nodeLimit());
+            AdjacencyArray arrays = EdgeTuples.toArrays(edges, tries.nodeLimit());
             meter.charge(arrays.bytes());
             return arrays;
         }

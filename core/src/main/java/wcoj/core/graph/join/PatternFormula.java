@@ -20,9 +20,9 @@ import wcoj.core.structure.trie.RingTries;
 import wcoj.core.structure.trie.SortedKeys;
 
 /**
- * A pattern as a lazy qdag over its node variables, in the host's ids. Alternative types and both directions are unions,
- * and a relationship that must not exist is a complement. It holds for the nodes of every match. It decides labels,
- * anchors and equal nodes exactly, and leaves out the conditions that it cannot express.
+ * A pattern as a lazy qdag over its node variables, in the host's ids. Alternative types and both directions are
+ * unions, and a relationship that must not exist is a complement. It holds for the nodes of every match. It decides
+ * labels, anchors and equal nodes exactly, and leaves out the conditions that it cannot express.
  */
 public final class PatternFormula {
     private final Snapshot snapshot;

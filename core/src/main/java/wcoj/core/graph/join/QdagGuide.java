@@ -61,7 +61,7 @@ public final class QdagGuide extends Guide {
         points = evaluation.points();
     }
 
-    /** Walks for a reader who wants only the first matches. */
+    /** Visits the most promising cells first, for a reader who wants only the first matches. */
     public void hurry(Estimator estimator) {
         points = evaluation.adaptive(estimator);
     }
@@ -99,14 +99,17 @@ public final class QdagGuide extends Guide {
 
     @Override
     Step replace(int stage, Step step) {
-        SearchPlan.Step planned = plan.stages().get(stage).step();
+        SearchPlan.Operator planned = plan.stages().get(stage).operator();
         if (planned instanceof SearchPlan.BindNode bind) {
-            return new Coordinate(bind.candidates(), stage == 0);
+            return new Coordinate(bind.constraints(), stage == 0);
         }
-        return planned instanceof SearchPlan.TallyNode tally ? new Coordinate(tally.candidates(), stage == 0) : step;
+        return planned instanceof SearchPlan.TallyNode tally ? new Coordinate(tally.constraints(), stage == 0) : step;
     }
 
-    /** A tree may be of a later version than the tries, and so have nodes that those have no number for. */
+    /**
+     * The weight of each leaf. A tree may be of a later version than the tries, so a leaf whose nodes the tries lack
+     * gets none.
+     */
     private RangeMaximum weigh(Quadtree tree, int from, Weigher weigher) {
         double[] byLeaf = allocate(tree.size());
         tree.forEach((point, leaf) -> {
@@ -131,7 +134,7 @@ public final class QdagGuide extends Guide {
         private final TrieCursor[] cursors;
         private boolean pending;
 
-        Coordinate(SearchPlan.Candidates candidates, boolean pulls) {
+        Coordinate(SearchPlan.Constraints candidates, boolean pulls) {
             this.pulls = pulls;
             variable = candidates.node();
             column = pattern.formula.attributes().indexOf(PatternFormula.attribute(variable));

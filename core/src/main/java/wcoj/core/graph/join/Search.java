@@ -26,10 +26,10 @@ public final class Search {
     /** For each depth, the product of the weights above it. */
     private final long[] weights;
 
-    /** The step that goes on after a match. */
+    /** The depth at which the search goes on after a match. */
     private final int resumeAt;
 
-    private final @Nullable Chunks chunks;
+    private final @Nullable Morsels morsels;
     private int depth = NOT_STARTED;
 
     public enum Outcome {
@@ -39,16 +39,16 @@ public final class Search {
     }
 
     private Search(
-            SearchPlan plan, Inputs inputs, Frame frame, int given, boolean existenceOnly, @Nullable Chunks chunks) {
+            SearchPlan plan, Inputs inputs, Frame frame, int given, boolean existenceOnly, @Nullable Morsels morsels) {
         this.frame = frame;
-        this.chunks = chunks;
-        Steps maker = new Steps(inputs, frame, given, existenceOnly);
+        this.morsels = morsels;
+        StepFactory maker = new StepFactory(inputs, frame, given, existenceOnly);
         Checks conditions = new Checks(inputs, frame, plan.nested());
         preconditions = conditions.of(plan.preconditions());
         steps = new Step[plan.stages().size()];
         checks = new BooleanSupplier[steps.length][];
         for (int i = 0; i < steps.length; i++) {
-            steps[i] = maker.next(plan.stages().get(i).step(), i == 0 ? chunks : null);
+            steps[i] = maker.next(plan.stages().get(i).operator(), i == 0 ? morsels : null);
             checks[i] = conditions.of(inputs.checksOf(plan.stages().get(i)));
         }
         weights = new long[steps.length + 1];
@@ -57,13 +57,13 @@ public final class Search {
     }
 
     /**
-     * Searches the nodes of the first variable that it can claim from {@code chunks}.
+     * Searches the nodes of the first variable that it can claim from {@code morsels}.
      *
      * @param existenceOnly whether one match is enough for each binding of the wanted variables; weights then mean
      *     nothing
      */
-    public static Search of(SearchPlan plan, Inputs inputs, Meter meter, Chunks chunks, boolean existenceOnly) {
-        return new Search(plan, inputs, new Frame(meter, inputs.tries().nodeLimit()), 0, existenceOnly, chunks);
+    public static Search of(SearchPlan plan, Inputs inputs, Meter meter, Morsels morsels, boolean existenceOnly) {
+        return new Search(plan, inputs, new Frame(meter, inputs.tries().nodeLimit()), 0, existenceOnly, morsels);
     }
 
     /** Decides whether the binding of {@code outer} extends to a match of a nested pattern. */
@@ -79,13 +79,13 @@ public final class Search {
     /**
      * Keeps only the smallest match of each subgraph. The plan must bind every variable.
      *
-     * @param rivals decides the conditions for the other matches
+     * @param unpartitioned decides the conditions for the other matches, which may lie in any partition
      */
-    public void keepSmallest(SearchPlan plan, Inputs rivals) {
+    public void keepSmallest(SearchPlan plan, Inputs unpartitioned) {
         if (steps.length > 0) {
             BooleanSupplier[] last = checks[steps.length - 1];
             checks[steps.length - 1] = Arrays.copyOf(last, last.length + 1);
-            checks[steps.length - 1][last.length] = new SmallestMatch(plan, rivals, frame);
+            checks[steps.length - 1][last.length] = new SmallestMatch(plan, unpartitioned, frame);
         }
     }
 
@@ -104,7 +104,7 @@ public final class Search {
                 return Outcome.DONE;
             }
             if (steps.length == 0) {
-                return chunks == null || chunks.claim(0) == 0 ? Outcome.MATCH : Outcome.DONE;
+                return morsels == null || morsels.claim(0) == 0 ? Outcome.MATCH : Outcome.DONE;
             }
             steps[++depth].open();
         }

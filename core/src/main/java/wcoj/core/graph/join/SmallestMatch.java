@@ -14,7 +14,7 @@ import wcoj.core.pattern.Condition;
  */
 final class SmallestMatch implements BooleanSupplier {
     private final Frame match;
-    private final Frame rival;
+    private final Frame other;
     private final Step[] steps;
     private final BooleanSupplier[][] checks;
     private final int nodeCount;
@@ -22,28 +22,28 @@ final class SmallestMatch implements BooleanSupplier {
 
     SmallestMatch(SearchPlan plan, Inputs inputs, Frame match) {
         this.match = match;
-        rival = new Frame(match.meter, inputs.tries().nodeLimit());
-        Checks conditions = new Checks(inputs, rival, plan.nested());
+        other = new Frame(match.meter, inputs.tries().nodeLimit());
+        Checks conditions = new Checks(inputs, other, plan.nested());
         steps = new Step[plan.stages().size()];
         checks = new BooleanSupplier[steps.length][];
         int edges = 0;
         for (int i = 0; i < steps.length; i++) {
             SearchPlan.Stage stage = plan.stages().get(i);
             List<Condition> due = new ArrayList<>(inputs.checksOf(stage));
-            if (stage.step() instanceof SearchPlan.BindEdge bind) {
-                steps[i] = new EdgeStep(bind, inputs, rival);
+            if (stage.operator() instanceof SearchPlan.BindEdge bind) {
+                steps[i] = new EdgeStep(bind, inputs, other);
                 checks[i] = conditions.of(due);
                 checks[i] = Arrays.copyOf(checks[i], due.size() + 1);
-                checks[i][due.size()] = () -> isMatched(rival.edges[bind.edge()]);
+                checks[i][due.size()] = () -> isMatched(other.edges[bind.edge()]);
                 edges++;
             } else {
-                SearchPlan.Candidates candidates = ((SearchPlan.BindNode) stage.step()).candidates();
-                steps[i] = new MatchedNodes(candidates.node());
-                SearchPlan.Seed seed = candidates.seed();
+                SearchPlan.Constraints constraints = ((SearchPlan.BindNode) stage.operator()).constraints();
+                steps[i] = new MatchedNodes(constraints.node());
+                SearchPlan.Seed seed = constraints.seed();
                 if (seed != null && seed.decides()) {
                     due.add(seed.condition());
                 }
-                candidates.labels().forEach(label -> due.add(new Condition.HasLabel(candidates.node(), label)));
+                constraints.labels().forEach(label -> due.add(new Condition.HasLabel(constraints.node(), label)));
                 checks[i] = conditions.of(due);
             }
         }
@@ -58,10 +58,10 @@ final class SmallestMatch implements BooleanSupplier {
 
     private boolean findsSmaller(int depth) {
         if (depth == steps.length) {
-            int order = Arrays.compare(rival.hostNodes, 0, nodeCount, match.hostNodes, 0, nodeCount);
-            return (order != 0 ? order : Arrays.compare(rival.edges, 0, edgeCount, match.edges, 0, edgeCount)) < 0
-                    && covers(rival.nodes, match.nodes, nodeCount)
-                    && covers(rival.edges, match.edges, edgeCount);
+            int order = Arrays.compare(other.hostNodes, 0, nodeCount, match.hostNodes, 0, nodeCount);
+            return (order != 0 ? order : Arrays.compare(other.edges, 0, edgeCount, match.edges, 0, edgeCount)) < 0
+                    && covers(other.nodes, match.nodes, nodeCount)
+                    && covers(other.edges, match.edges, edgeCount);
         }
         steps[depth].open();
         while (steps[depth].advance()) {
@@ -117,8 +117,8 @@ final class SmallestMatch implements BooleanSupplier {
             if (next == nodeCount) {
                 return false;
             }
-            rival.bind(variable, match.nodes[next]);
-            rival.hostNodes[variable] = match.hostNodes[next++];
+            other.bind(variable, match.nodes[next]);
+            other.hostNodes[variable] = match.hostNodes[next++];
             return true;
         }
     }

@@ -2,7 +2,10 @@ package wcoj.core.graph.join;
 
 import java.util.function.LongSupplier;
 
-/** Stands for all the choices of a variable at once: it has one choice, which weighs as many, or none. */
+/**
+ * Counts the choices of a variable without binding it. The step has one choice, whose weight is that count, or none if
+ * the count is 0.
+ */
 final class TallyStep extends Step {
     private final LongSupplier total;
     private final boolean constant;

@@ -39,7 +39,7 @@ final class Weigher {
         tries = inputs.tries();
         this.meter = meter;
         edge = plan.stages().stream()
-                .map(SearchPlan.Stage::step)
+                .map(SearchPlan.Stage::operator)
                 .filter(step -> step instanceof SearchPlan.BindEdge bind && bind.edge() == weight.variable())
                 .map(SearchPlan.BindEdge.class::cast)
                 .findAny()
@@ -48,7 +48,7 @@ final class Weigher {
         values = weight.values();
     }
 
-    /** So many weights of −∞. */
+    /** An array of weights that are all −∞. */
     static double[] nothing(int size) {
         double[] weights = new double[size];
         Arrays.fill(weights, Double.NEGATIVE_INFINITY);

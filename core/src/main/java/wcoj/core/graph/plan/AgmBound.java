@@ -16,33 +16,33 @@ public final class AgmBound {
     private AgmBound() {}
 
     public static double of(Pattern pattern, Statistics statistics) {
-        Problem problem = Problem.of(pattern);
-        return of(problem, problem.allNodes(), statistics);
+        QueryBlock block = QueryBlock.of(pattern);
+        return of(block, block.allNodes(), statistics);
     }
 
     /**
      * An estimate of the rows of some variables, cut down to what the sizes allow. Parallel edges give several rows for
      * one binding of the nodes, so they raise the limit.
      */
-    static double cap(double rows, Problem problem, int variables, Statistics statistics) {
-        double bound = of(problem, variables, statistics);
-        for (Edge edge : problem.edges()) {
-            if (bound < rows && Bits.within(edge.ends(), variables)) {
+    static double cap(double rows, QueryBlock block, int variables, Statistics statistics) {
+        double bound = of(block, variables, statistics);
+        for (Edge edge : block.edges()) {
+            if (bound < rows && VariableSet.within(edge.ends(), variables)) {
                 bound *= statistics.multiplicity(Relation.of(edge, edge.source()));
             }
         }
         return Math.min(rows, bound);
     }
 
-    private static double of(Problem problem, int variables, Statistics statistics) {
-        int nodes = problem.nodes().size();
-        List<Edge> edges = problem.edges().stream()
-                .filter(edge -> Bits.within(edge.ends(), variables))
+    private static double of(QueryBlock block, int variables, Statistics statistics) {
+        int nodes = block.nodes().size();
+        List<Edge> edges = block.edges().stream()
+                .filter(edge -> VariableSet.within(edge.ends(), variables))
                 .toList();
         double[] alone = new double[nodes];
-        Arrays.setAll(alone, node -> Bits.has(variables, node) ? candidates(problem, node, statistics) : 1);
+        Arrays.setAll(alone, node -> VariableSet.has(variables, node) ? candidates(block, node, statistics) : 1);
         for (Edge edge : edges) {
-            for (int end : Bits.of(edge.ends())) {
+            for (int end : VariableSet.of(edge.ends())) {
                 alone[end] = Math.min(alone[end], (double) statistics.size(Relation.of(edge, end)));
             }
         }
@@ -66,16 +66,16 @@ public final class AgmBound {
         return Math.exp(cheapestAssignment(cost) / 2);
     }
 
-    private static int candidates(Problem problem, int node, Statistics statistics) {
+    private static int candidates(QueryBlock block, int node, Statistics statistics) {
         NodeSample brought = statistics.inputs().nodesOf(node);
-        int labelled = statistics.nodes(problem.nodes().get(node).labels());
+        int labelled = statistics.nodes(block.nodes().get(node).labels());
         return brought == null ? labelled : Math.min(labelled, brought.distinct());
     }
 
     /** Notes that a relation of this size holds every two of the variables. */
     private static void coverPairs(double[][] cost, int variables, double size) {
-        for (int first : Bits.of(variables)) {
-            for (int second : Bits.of(variables & ~(1 << first))) {
+        for (int first : VariableSet.of(variables)) {
+            for (int second : VariableSet.of(variables & ~(1 << first))) {
                 cost[first][second] = Math.min(cost[first][second], Math.log(size));
             }
         }

@@ -8,33 +8,47 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Finds the order in which a dense part of a term is best counted on {@linkplain Sum.Method#BIT_ROWS rows of bits}. */
+/**
+ * The rule of <b>bit rows</b>: a dense part of a term that lies among the neighbours of its first variable is joined on
+ * bitsets. Those neighbours are numbered afresh, so that a list becomes a short row of bits.
+ *
+ * <p>To count the 4-cliques of a node a with 40 neighbours, write for each neighbour a word with a bit for each of the
+ * 40 that it has an edge to. For each b, and each c in row(b), the number of choices for d is then {@code
+ * bitCount(row(b) & row(c))}.
+ *
+ * <p>This class finds the order of the variables, a chain of sums, that needs the fewest matrices of rows.
+ */
 final class BitRowChains {
     /** Of a larger part, only so many orders are tried. */
     private static final int MAX_ORDERS = 120;
 
     private BitRowChains() {}
 
-    /** The chain that writes the fewest rows, if the part has a cycle, lies among the root's neighbours, and is plain. */
-    static Optional<Sum> best(Term term, int part, int root, Effort effort) {
+    /**
+     * The chain that writes the fewest rows, if the part has a cycle, lies among the root's neighbours, and is plain.
+     */
+    static Optional<Sum> best(CountTerm term, int part, int root, PlanningBudget budget) {
         long pairs = term.atoms().stream()
-                .filter(atom -> atom.needsEdge() && Bits.within(atom.ends(), part))
-                .map(Atom::ends)
+                .filter(atom -> atom.needsEdge() && VariableSet.within(atom.ends(), part))
+                .map(TermAtom::ends)
                 .distinct()
                 .count();
-        if (pairs < Integer.bitCount(part) || !Bits.within(part, term.around(1 << root))) {
+        if (pairs < Integer.bitCount(part) || !VariableSet.within(part, term.around(1 << root))) {
             return Optional.empty();
         }
         List<Sum> chains = new ArrayList<>();
         addChains(term, part, List.of(root), chains);
-        effort.spend(chains.size());
+        budget.spend(chains.size());
         return chains.stream()
                 .filter(chain -> isPlain(chain, root))
                 .min(Comparator.comparingInt(chain -> writes(chain, root)))
                 .map(chain -> chain.with(Sum.Method.BIT_ROWS));
     }
 
-    /** How many lists of the root make up the neighbourhood, times how many matrices are written for it. */
+    /**
+     * A measure of the cost of writing a chain's rows: the number of the root's lists that make up the neighbourhood,
+     * times the number of matrices.
+     */
     static int writes(Sum chain, int root) {
         Set<Object> starts = new HashSet<>();
         Set<Object> matrices = new HashSet<>();
@@ -46,14 +60,14 @@ final class BitRowChains {
                     .filter(source -> source.from() != root)
                     .forEach(source -> matrices.add(List.of(
                             source.view(),
-                            Bits.has(sum.after(), source.from()),
-                            Bits.has(sum.before(), source.from()))));
+                            VariableSet.has(sum.after(), source.from()),
+                            VariableSet.has(sum.before(), source.from()))));
         });
         return starts.size() * matrices.size();
     }
 
-    private static void addChains(Term term, int rest, List<Integer> path, List<Sum> chains) {
-        for (int variable : Bits.of(rest)) {
+    private static void addChains(CountTerm term, int rest, List<Integer> path, List<Sum> chains) {
+        for (int variable : VariableSet.of(rest)) {
             if (rest == 1 << variable) {
                 chains.add(term.sum(variable, rest, path, List.of(), List.of()));
             } else if (chains.size() < MAX_ORDERS) {
@@ -70,9 +84,10 @@ final class BitRowChains {
 
     /** Whether every factor is 0 or 1, and every comparison lies along an edge. */
     private static boolean isPlain(Sum sum, int root) {
-        int adjacent = Bits.setOf(sum.sources().stream().map(Source::from).toList());
-        return Bits.has(adjacent, root)
-                && Bits.within(sum.after() | sum.before(), adjacent)
+        int adjacent =
+                VariableSet.setOf(sum.sources().stream().map(Source::from).toList());
+        return VariableSet.has(adjacent, root)
+                && VariableSet.within(sum.after() | sum.before(), adjacent)
                 && sum.loops().isEmpty()
                 && sum.sources().stream().noneMatch(Source::weighed)
                 && sum.branches().stream().allMatch(branch -> isPlain(branch, root));

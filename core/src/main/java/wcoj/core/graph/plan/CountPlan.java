@@ -37,13 +37,17 @@ public record CountPlan(List<Product> products, List<Pass> passes, double cost) 
     public record Summand(long coefficient, Sum sum) {}
 
     /**
-     * Sums that take their first nodes together, because they have branches in common. The first variable of each is 0.
+     * Sums that are evaluated in one loop over the nodes of their first variable, because they have branches in common.
+     * The first variable of each is 0.
      *
-     * @param shared for each such branch, a number that it has in common with its equals
+     * @param shared for each shared branch, the number of the cache that holds its values
      */
     public record Pass(List<Sum> sums, IdentityHashMap<Sum, Integer> shared) {}
 
-    /** A search pays more for each row than its cost says, and sums stay fast where its estimates are far too low. */
+    /**
+     * Whether to count by these sums. They get a margin: a search pays more for each row than its cost says, and sums
+     * suffer less where an estimate is far too low.
+     */
     boolean beats(SearchPlan search) {
         return cost <= MARGIN * search.cost() + NEGLIGIBLE;
     }

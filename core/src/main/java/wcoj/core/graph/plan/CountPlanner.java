@@ -13,11 +13,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import wcoj.core.graph.plan.Atom.Kind;
 import wcoj.core.graph.plan.CountPlan.Part;
 import wcoj.core.graph.plan.CountPlan.Product;
 import wcoj.core.graph.plan.CountPlan.Summand;
 import wcoj.core.graph.plan.SumPlanner.Planned;
+import wcoj.core.graph.plan.TermAtom.Kind;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Node;
@@ -25,7 +25,11 @@ import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Relation;
 import wcoj.core.pattern.Variables;
 
-/** Plans a count that does not visit each match, for the patterns whose conditions allow one. */
+/**
+ * Plans a count that does not visit each match, for the patterns whose conditions allow one. {@link InclusionExclusion}
+ * turns the pattern into terms. Each connected term has its symmetries broken or is split by degree, where that pays.
+ * {@link SumPlanner} then makes a {@link Sum} of each piece, and {@link Sharing} groups the sums into passes.
+ */
 public final class CountPlanner {
     /** Planning grows exponentially with these. Larger patterns are counted by searching. */
     private static final int MAX_CONNECTED_NODES = Isomorphism.MAX_EXACT;
@@ -45,12 +49,12 @@ public final class CountPlanner {
 
     private final Statistics statistics;
     private final Predicate<Relation> hasParallelEdges;
-    private final Effort effort;
+    private final PlanningBudget budget;
     private final Sharing sharing;
-    private final Map<Term, Part> parts = new HashMap<>();
+    private final Map<CountTerm, Part> parts = new HashMap<>();
 
-    private CountPlanner(Statistics statistics, Predicate<Relation> hasParallelEdges, Effort effort) {
-        this.effort = effort;
+    private CountPlanner(Statistics statistics, Predicate<Relation> hasParallelEdges, PlanningBudget budget) {
+        this.budget = budget;
         this.statistics = statistics;
         this.hasParallelEdges = hasParallelEdges;
         sharing = new Sharing(statistics);
@@ -58,7 +62,7 @@ public final class CountPlanner {
 
     /** Whether the conditions are all of the kinds that a sum can hold. */
     public static boolean accepts(Pattern pattern) {
-        return Problem.of(pattern).conditions().stream()
+        return QueryBlock.of(pattern).conditions().stream()
                         .allMatch(condition -> isNodeFilter(condition)
                                 || isEdgeFilter(condition)
                                 || atom(condition).isPresent())
@@ -74,8 +78,8 @@ public final class CountPlanner {
      */
     public static Optional<CountPlan> plan(
             Pattern pattern, SearchPlan search, Statistics statistics, Predicate<Relation> hasParallelEdges) {
-        Term term = termOf(Problem.of(pattern), statistics);
-        Effort effort = new Effort(search);
+        CountTerm term = termOf(QueryBlock.of(pattern), statistics);
+        PlanningBudget budget = new PlanningBudget(search);
         if (isTooLarge(term)
                 || isQuickFromAnchor(term, search, statistics)
                 || term.atoms().stream()
@@ -85,17 +89,17 @@ public final class CountPlanner {
             return Optional.empty();
         }
         try {
-            return Optional.of(InclusionExclusion.expand(term, statistics, hasParallelEdges, effort))
+            return Optional.of(InclusionExclusion.expand(term, statistics, hasParallelEdges, budget))
                     .filter(terms -> terms.keySet().stream().noneMatch(CountPlanner::isTooLarge))
-                    .map(new CountPlanner(statistics, hasParallelEdges, effort)::combine)
+                    .map(new CountPlanner(statistics, hasParallelEdges, budget)::combine)
                     .filter(plan -> plan.beats(search));
-        } catch (Effort.Spent e) {
+        } catch (PlanningBudget.Exhausted e) {
             return Optional.empty();
         }
     }
 
     /** A call on a few nodes has to stay cheap, so it neither plans sums nor clears their arrays for all nodes. */
-    private static boolean isQuickFromAnchor(Term term, SearchPlan search, Statistics statistics) {
+    private static boolean isQuickFromAnchor(CountTerm term, SearchPlan search, Statistics statistics) {
         int nodes = statistics.nodes(Set.of());
         return search.cost() < SETUP + SETUP_PER_NODE * nodes
                 && term.domains().stream()
@@ -103,26 +107,26 @@ public final class CountPlanner {
                         .anyMatch(anchor -> statistics.inputs().size(anchor) < nodes / SMALL_ANCHOR);
     }
 
-    private static boolean isTooLarge(Term term) {
+    private static boolean isTooLarge(CountTerm term) {
         return term.factors().stream().anyMatch(factor -> factor.size() > MAX_CONNECTED_NODES);
     }
 
-    private static Term termOf(Problem problem, Statistics statistics) {
+    private static CountTerm termOf(QueryBlock block, Statistics statistics) {
         List<Domain> domains = new ArrayList<>();
-        for (int node = 0; node < problem.nodes().size(); node++) {
-            domains.add(new Domain(problem.labels(node, statistics), Set.of()));
+        for (int node = 0; node < block.nodes().size(); node++) {
+            domains.add(new Domain(block.labels(node, statistics), Set.of()));
         }
-        List<Atom> atoms = new ArrayList<>();
-        long[] rivals = Rivals.of(problem, statistics);
-        for (int index = 0; index < rivals.length; index++) {
-            Edge edge = problem.edges().get(index);
+        List<TermAtom> atoms = new ArrayList<>();
+        long[] conflicts = EdgeUniqueness.of(block, statistics);
+        for (int index = 0; index < conflicts.length; index++) {
+            Edge edge = block.edges().get(index);
             Variables own = Variables.edge(index);
-            Set<Condition> filters = problem.conditions().stream()
+            Set<Condition> filters = block.conditions().stream()
                     .filter(condition -> condition.variables().equals(own))
                     .collect(Collectors.toCollection(LinkedHashSet::new));
-            atoms.add(Atom.of(Kind.EDGES, edge, filters, rivals[index] == 0 ? Edge.REPEATABLE : edge.scope()));
+            atoms.add(TermAtom.of(Kind.EDGES, edge, filters, conflicts[index] == 0 ? Edge.REPEATABLE : edge.scope()));
         }
-        for (Condition condition : problem.conditions()) {
+        for (Condition condition : block.conditions()) {
             if (isNodeFilter(condition)) {
                 int node = Domain.variableOf(condition);
                 domains.set(node, domains.get(node).and(new Domain(Set.of(), Set.of(condition))));
@@ -130,7 +134,7 @@ public final class CountPlanner {
                 atoms.add(atom(condition).orElseThrow());
             }
         }
-        return new Term(problem.nodes().stream().map(Node::name).toList(), domains, atoms);
+        return new CountTerm(block.nodes().stream().map(Node::name).toList(), domains, atoms);
     }
 
     /** Whether a condition is about one node alone, and can be decided for all nodes beforehand. */
@@ -152,27 +156,27 @@ public final class CountPlanner {
                 && condition.operands().stream().allMatch(CountPlanner::isLocal);
     }
 
-    private static Optional<Atom> atom(Condition condition) {
+    private static Optional<TermAtom> atom(Condition condition) {
         boolean negated = condition instanceof Condition.Not;
         Condition positive = negated ? condition.operands().get(0) : condition;
         if (negated && positive instanceof Condition.SameNode same) {
-            return Optional.of(Atom.comparing(Kind.DIFFERENT, same.first(), same.second()));
+            return Optional.of(TermAtom.comparing(Kind.DIFFERENT, same.first(), same.second()));
         }
         if (positive instanceof Condition.Exists exists
                 && exists.nodes().isEmpty()
                 && exists.conditions().isEmpty()
                 && exists.edges().size() == 1) {
-            return Optional.of(Atom.of(
+            return Optional.of(TermAtom.of(
                     negated ? Kind.NO_EDGE : Kind.SOME_EDGE, exists.edges().get(0), Set.of(), Edge.REPEATABLE));
         }
         return Optional.empty();
     }
 
-    private CountPlan combine(Map<Term, Long> terms) {
+    private CountPlan combine(Map<CountTerm, Long> terms) {
         List<Product> products = new ArrayList<>();
-        // The largest come first, so that the smaller can be planned around what those leave them.
+        // The largest terms are planned first, so that the smaller ones can share their branches.
         terms.keySet().stream()
-                .sorted(Comparator.comparingInt(Term::size).reversed())
+                .sorted(Comparator.comparingInt(CountTerm::size).reversed())
                 .forEachOrdered(term -> products.add(new Product(
                         requireNonNull(terms.get(term)),
                         term.factors().stream()
@@ -185,7 +189,7 @@ public final class CountPlanner {
                 .sum();
         double views = terms.keySet().stream()
                 .flatMap(term -> term.atoms().stream())
-                .map(Atom::view)
+                .map(TermAtom::view)
                 .filter(EdgeView::isFiltered)
                 .distinct()
                 .mapToDouble(view -> (Costs.EDGE + Costs.TEST) * (double) statistics.size(view.relation()))
@@ -208,18 +212,26 @@ public final class CountPlanner {
     }
 
     /**
-     * Breaks symmetries for as long as that pays. If automorphisms send a variable to k others, then the matches in
-     * which its node is the strictly lowest of theirs are one in k + 1, but for those in which several tie.
+     * The rule of <b>symmetry</b>, applied for as long as it pays. If automorphisms send a variable to k others, then
+     * its node is the lowest of theirs in one of k + 1 matches, apart from those in which several tie. Lowest means of
+     * highest degree, as the cache numbers nodes. The ties become terms of their own:
+     *
+     * <pre>
+     * a→b→c→a   =   3 × (a→b→c→a, a &lt; b, a &lt; c)   +   the terms in which a = b, a = c or both
+     * </pre>
+     *
+     * <p>A triangle on the nodes 1, 5 and 9 has three matches, and only the one with a = 1 is visited. The ties need a
+     * self-loop, so they vanish on a graph without any.
      */
-    private Part plan(Term whole) {
-        Term term = whole;
+    private Part plan(CountTerm whole) {
+        CountTerm term = whole;
         Planned planned = cheapest(term);
         long coefficient = 1;
-        Terms ties = new Terms();
+        LinearCombination ties = new LinearCombination();
         for (Break best = bestBreak(term, planned); best.orbit() != 0; best = bestBreak(term, planned)) {
             for (int tied = best.orbit(); tied != 0; tied = (tied - 1) & best.orbit()) {
-                effort.spend(term.size());
-                Term tie = lowest(term, tied, best.orbit());
+                budget.spend(term.size());
+                CountTerm tie = lowest(term, tied, best.orbit());
                 if (Integer.bitCount(tied) > 1 && !tie.vanishes(statistics)) {
                     ties.add(InclusionExclusion.simplified(tie, hasParallelEdges), coefficient);
                 }
@@ -234,7 +246,7 @@ public final class CountPlanner {
             summands.add(summand(coefficient, half));
             cost += half.cost();
         }
-        for (Map.Entry<Term, Long> tie : ties.coefficients().entrySet()) {
+        for (Map.Entry<CountTerm, Long> tie : ties.coefficients().entrySet()) {
             Planned rest = cheapest(tie.getKey());
             summands.add(summand(tie.getValue(), rest));
             cost += rest.cost();
@@ -242,8 +254,8 @@ public final class CountPlanner {
         return new Part(summands, cost);
     }
 
-    private Planned cheapest(Term term) {
-        return SumPlanner.plan(term, statistics, sharing, effort);
+    private Planned cheapest(CountTerm term) {
+        return SumPlanner.plan(term, statistics, sharing, budget);
     }
 
     private Summand summand(long coefficient, Planned planned) {
@@ -253,11 +265,18 @@ public final class CountPlanner {
     }
 
     /**
-     * The first variable's lists are marked and the second's are probed, so it is best if the first is the hub. Where
-     * that pays, the matches are split by which of the two is, and each part is counted from its hub. A mutual pair
-     * is then met twice from one end, and evaluated once if the two are twins; so those are tried too.
+     * The rule of <b>splitting by degree</b>, for a term without a symmetry. The first variable's list is marked once,
+     * and the second's is read for each edge, so it is best if the first has the higher degree:
+     *
+     * <pre>
+     * a→b→c, a→c   =   (a &lt; b, counted from a)   +   (b &lt; a, counted from b)   +   (a = b)
+     * </pre>
+     *
+     * <p>For an edge between a node of degree 2 and one of degree 10,000, the join then reads 2 nodes whichever way the
+     * edge points. Besides the first two variables, a pair of {@linkplain CountTerm#joinedTwins twins} is tried: if
+     * edges join their nodes both ways, both halves meet the pair from the same end, and share its value.
      */
-    private List<Planned> splitByDegree(Term term, Planned whole) {
+    private List<Planned> splitByDegree(CountTerm term, Planned whole) {
         if (term.size() < 3
                 || whole.sum().branches().size() != 1
                 || whole.sum().branches().get(0).method() == Sum.Method.BIT_ROWS
@@ -276,13 +295,13 @@ public final class CountPlanner {
     }
 
     /** The parts of a term in which one of two variables comes first, the other does, or they take one node. */
-    private List<Planned> split(Term term, int pair) {
+    private List<Planned> split(CountTerm term, int pair) {
         List<Planned> split = new ArrayList<>();
-        Sharing trial = sharing.trial();
+        Sharing trial = sharing.fork();
         for (int tied : List.of(Integer.lowestOneBit(pair), Integer.highestOneBit(pair), pair)) {
-            Term part = InclusionExclusion.simplified(lowest(term, tied, pair), hasParallelEdges);
+            CountTerm part = InclusionExclusion.simplified(lowest(term, tied, pair), hasParallelEdges);
             if (!part.vanishes(statistics)) {
-                Planned planned = SumPlanner.plan(part, statistics, trial, effort);
+                Planned planned = SumPlanner.plan(part, statistics, trial, budget);
                 trial.add(planned.sum().renumbered(), planned.cost());
                 split.add(planned);
             }
@@ -294,18 +313,18 @@ public final class CountPlanner {
         return plans.stream().mapToDouble(Planned::cost).sum();
     }
 
-    private record Break(int orbit, Term term, Planned planned) {}
+    private record Break(int orbit, CountTerm term, Planned planned) {}
 
     /** The orbit whose breaking saves the most; 0 if none saves enough. */
-    private Break bestBreak(Term term, Planned planned) {
+    private Break bestBreak(CountTerm term, Planned planned) {
         Break best = new Break(0, term, planned);
         double bar = planned.cost() * WORTH_BREAKING;
         Object[][] colours = term.colours();
-        for (int rest = term.size() > 2 ? Bits.first(term.size()) : 0; rest != 0; ) {
+        for (int rest = term.size() > 2 ? VariableSet.first(term.size()) : 0; rest != 0; ) {
             int orbit = Isomorphism.orbit(colours, Integer.numberOfTrailingZeros(rest), 0);
             rest &= ~orbit;
             if (Integer.bitCount(orbit) > 1) {
-                Term broken = lowest(term, Integer.lowestOneBit(orbit), orbit);
+                CountTerm broken = lowest(term, Integer.lowestOneBit(orbit), orbit);
                 Planned cheaper = cheapest(broken);
                 if (cheaper.cost() < bar) {
                     best = new Break(orbit, broken, cheaper);
@@ -316,11 +335,14 @@ public final class CountPlanner {
         return best;
     }
 
-    /** The part of a term in which the {@code tied} variables take one node, lower than the rest of the orbit's. */
-    private static Term lowest(Term term, int tied, int orbit) {
-        Term ordered = term;
-        for (int other : Bits.of(orbit & ~tied)) {
-            ordered = ordered.plus(Atom.comparing(Kind.BEFORE, Integer.numberOfTrailingZeros(tied), other));
+    /**
+     * The matches of a term in which the {@code tied} variables take one node, which is lower than those of the other
+     * variables of the orbit.
+     */
+    private static CountTerm lowest(CountTerm term, int tied, int orbit) {
+        CountTerm ordered = term;
+        for (int other : VariableSet.of(orbit & ~tied)) {
+            ordered = ordered.plus(TermAtom.comparing(Kind.BEFORE, Integer.numberOfTrailingZeros(tied), other));
         }
         return ordered.merged(tied);
     }

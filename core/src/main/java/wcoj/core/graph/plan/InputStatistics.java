@@ -15,12 +15,17 @@ import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Relation;
 import wcoj.core.store.index.Snapshot;
+import wcoj.core.structure.trie.DegreeLookup;
 
 /**
  * What the planner knows of the anchors and input tables of one call. Only those that every match must satisfy are
  * sampled; one under a negation or an alternative is known by its size alone.
  */
 final class InputStatistics {
+    private final Pattern pattern;
+    private final Snapshot snapshot;
+    private final Samples samples;
+    private final DegreeLookup lookup;
     private final List<int[]> anchors;
     private final Map<Condition, InputTable> tables;
     private final Set<Condition> sampled = new HashSet<>();
@@ -33,23 +38,22 @@ final class InputStatistics {
 
     private final List<Integer> magnitudes = new ArrayList<>();
 
-    InputStatistics(
-            Pattern pattern,
-            List<int[]> anchors,
-            Map<Condition, InputTable> tables,
-            Snapshot snapshot,
-            Samples samples) {
-        this.anchors = anchors;
-        this.tables = tables;
+    InputStatistics(CallInputs call, Snapshot snapshot, Samples samples, DegreeLookup lookup) {
+        pattern = call.pattern();
+        anchors = call.anchors();
+        tables = call.tables();
+        this.snapshot = snapshot;
+        this.samples = samples;
+        this.lookup = lookup;
         anchors.forEach(nodes -> magnitudes.add(Statistics.magnitude(nodes.length)));
-        Sampler sampler = (variable, sorted) -> sample(pattern, variable, sorted, snapshot, samples);
+
         for (Condition condition : Conjuncts.of(pattern.conditions())) {
             InputTable table = tables.get(condition);
             if (table != null) {
-                addTable(condition, table, sampler);
+                addTable(condition, table);
                 sampled.add(condition);
             } else if (condition instanceof Condition.Anchor anchor) {
-                sampler.sample(anchor.node(), anchors.get(anchor.argument()));
+                sample(anchor.node(), anchors.get(anchor.argument()));
                 sampled.add(condition);
             } else {
                 // A test may be an input table in one call and a plain predicate in the next.
@@ -58,30 +62,25 @@ final class InputStatistics {
         }
     }
 
-    private interface Sampler {
-        NodeSample sample(int variable, int[] sorted);
-    }
-
-    private void addTable(Condition condition, InputTable table, Sampler sampler) {
+    private void addTable(Condition condition, InputTable table) {
         magnitudes.add(Statistics.magnitude(table.rows().size()));
         int[] counts = new int[table.variables().size()];
         for (int column = 0; column < counts.length; column++) {
             int[] sorted = table.rows().select(column).sort().column(0);
-            counts[column] =
-                    sampler.sample(table.variables().get(column), sorted).distinct();
+            counts[column] = sample(table.variables().get(column), sorted).distinct();
         }
         distinct.put(condition, counts);
     }
 
-    private NodeSample sample(Pattern pattern, int variable, int[] sorted, Snapshot snapshot, Samples samples) {
+    private NodeSample sample(int variable, int[] sorted) {
         List<Relation> relations = new ArrayList<>();
         for (Edge edge : pattern.edges()) {
-            if (Bits.has(edge.ends(), variable) && !relations.contains(Relation.of(edge, variable))) {
+            if (VariableSet.has(edge.ends(), variable) && !relations.contains(Relation.of(edge, variable))) {
                 relations.add(Relation.of(edge, variable));
             }
         }
         NodeSample sample =
-                new NodeSample(sorted, pattern.nodes().get(variable).labels(), relations, snapshot, samples);
+                new NodeSample(sorted, pattern.nodes().get(variable).labels(), relations, snapshot, samples, lookup);
         byVariable.merge(variable, sample, (old, fresh) -> fresh.distinct() <= old.distinct() ? fresh : old);
         magnitudes.add(Statistics.magnitude(sample.distinct()));
         magnitudes.add(Statistics.magnitude(Math.round(sample.star(List.of()))));
@@ -131,7 +130,7 @@ final class InputStatistics {
         int[] counts = requireNonNull(distinct.get(table));
         double product = 1;
         for (int column = 0; column < counts.length; column++) {
-            product *= Bits.has(variables, columns.get(column)) ? Math.max(1, counts[column]) : 1;
+            product *= VariableSet.has(variables, columns.get(column)) ? Math.max(1, counts[column]) : 1;
         }
         return product;
     }

@@ -32,9 +32,9 @@ final class Isomorphism {
     /** The vertices that {@code vertex} is sent to by the automorphisms that move none of {@code fixed}. */
     static int orbit(Object[][] graph, int vertex, int fixed) {
         int orbit = 1 << vertex;
-        for (int target : Bits.of(Bits.first(graph.length) & ~fixed & ~orbit)) {
+        for (int target : VariableSet.of(VariableSet.first(graph.length) & ~fixed & ~orbit)) {
             Isomorphism search = new Isomorphism(graph, graph);
-            for (int still : Bits.of(fixed)) {
+            for (int still : VariableSet.of(fixed)) {
                 search.image[still] = still;
             }
             if (search.fits(vertex, target)) {
@@ -53,7 +53,7 @@ final class Isomorphism {
             return extend(vertex + 1, used);
         }
         for (int target = 0; target < image.length && (image.length <= MAX_EXACT || ++tries < MAX_TRIES); target++) {
-            if (!Bits.has(used, target) && fits(vertex, target)) {
+            if (!VariableSet.has(used, target) && fits(vertex, target)) {
                 image[vertex] = target;
                 if (extend(vertex + 1, used | 1 << target)) {
                     return true;

@@ -10,7 +10,7 @@ import java.util.Set;
 import wcoj.core.pattern.Relation;
 import wcoj.core.store.index.NodeSet;
 import wcoj.core.store.index.Snapshot;
-import wcoj.core.structure.trie.RingTries;
+import wcoj.core.structure.trie.DegreeLookup;
 import wcoj.core.structure.trie.SortedInts;
 
 /**
@@ -18,7 +18,7 @@ import wcoj.core.structure.trie.SortedInts;
  * graph's known hubs are read, since one hub can outweigh all other nodes, and an even sample stands for the rest.
  */
 final class NodeSample {
-    /** A degree takes a fraction of a microsecond, so a list this short is read in about ten for each relation. */
+    /** A list of up to this many nodes is read whole. */
     private static final int MIN_DRAWS = 32;
 
     private static final int MAX_DRAWS = 256;
@@ -27,7 +27,7 @@ final class NodeSample {
     /** Nodes without edges count as this share of a node, so that the later steps of a plan still have costs. */
     private static final double NEVER_EMPTY = 0.01;
 
-    private final RingTries ring;
+    private final DegreeLookup lookup;
     private final int distinct;
     private final int[] nodes;
 
@@ -42,12 +42,18 @@ final class NodeSample {
      * @param sorted the host's ids. A node that is repeated, as in a column of tuples, has that much more say
      * @param relations those that lead away from the variable
      */
-    NodeSample(int[] sorted, Set<Integer> labels, List<Relation> relations, Snapshot snapshot, Samples samples) {
-        ring = new RingTries(snapshot);
+    NodeSample(
+            int[] sorted,
+            Set<Integer> labels,
+            List<Relation> relations,
+            Snapshot snapshot,
+            Samples samples,
+            DegreeLookup lookup) {
+        this.lookup = lookup;
         distinct = SortedInts.countDistinct(sorted);
         int draws = Math.min(sorted.length, Math.min(MAX_DRAWS, MIN_DRAWS + sorted.length / NODES_PER_EXTRA_DRAW));
         for (Relation relation : relations) {
-            draws = Math.min(draws, Samples.affordable(snapshot, relation.types()));
+            draws = Samples.affordable(draws, snapshot, relation.types());
         }
         int[] hubs = draws == sorted.length ? new int[0] : hubsAmong(sorted, relations, snapshot, samples);
         int[] others = drawEvenly(sorted, draws, hubs);
@@ -103,7 +109,7 @@ final class NodeSample {
     double star(List<Relation> rays) {
         double[] products = weights.clone();
         for (Relation ray : rays) {
-            int[] factors = degrees.computeIfAbsent(ray, unused -> ring.degrees(ray, nodes));
+            int[] factors = degrees.computeIfAbsent(ray, unused -> lookup.degrees(ray, nodes));
             for (int i = 0; i < products.length; i++) {
                 products[i] *= factors[i];
             }

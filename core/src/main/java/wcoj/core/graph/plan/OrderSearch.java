@@ -31,7 +31,7 @@ final class OrderSearch {
 
     /** Orders the variables of {@code all} that are not {@code given}, starting with {@code forced}. */
     static Prefix best(int all, int given, List<Integer> forced, Model model) {
-        Prefix start = new Prefix(Bits.list(given), given, 0);
+        Prefix start = new Prefix(VariableSet.list(given), given, 0);
         for (int variable : forced) {
             start = start.then(variable, model.cost(start, variable));
         }
@@ -41,7 +41,7 @@ final class OrderSearch {
         while (beam.get(0).bound() != all) {
             Map<Integer, Prefix> longer = new LinkedHashMap<>();
             for (Prefix prefix : beam) {
-                for (int next : Bits.of(all & ~prefix.bound())) {
+                for (int next : VariableSet.of(all & ~prefix.bound())) {
                     Prefix extended = prefix.then(next, model.cost(prefix, next));
                     longer.merge(extended.bound(), extended, (a, b) -> b.cost() < a.cost() ? b : a);
                 }

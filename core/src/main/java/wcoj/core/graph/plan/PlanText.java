@@ -22,7 +22,7 @@ public final class PlanText {
 
     public static String of(SearchPlan plan, Pattern pattern) {
         PlanText printer = new PlanText();
-        printer.print(plan, Problem.of(pattern), 0);
+        printer.print(plan, QueryBlock.of(pattern), 0);
         return printer.text.toString().stripTrailing();
     }
 
@@ -50,52 +50,52 @@ public final class PlanText {
         return printer.text.toString().stripTrailing();
     }
 
-    private void print(SearchPlan plan, Problem problem, int indent) {
+    private void print(SearchPlan plan, QueryBlock block, int indent) {
         Map<Integer, String> names = new HashMap<>();
-        problem.nodes().forEach(node -> names.put(names.size(), node.name()));
-        plan.preconditions().forEach(condition -> print(condition, "Filter ", plan, problem, indent));
+        block.nodes().forEach(node -> names.put(names.size(), node.name()));
+        plan.preconditions().forEach(condition -> print(condition, "Filter ", plan, block, indent));
         int depth = indent;
         for (SearchPlan.Stage stage : plan.stages()) {
             String rows = String.format(Locale.ROOT, "  (about %,.0f rows)", stage.rows());
-            line(depth++, describe(stage.step(), problem, names) + rows);
-            if (stage.step() instanceof SearchPlan.BindEdge bind) {
+            line(depth++, describe(stage.operator(), block, names) + rows);
+            if (stage.operator() instanceof SearchPlan.BindEdge bind) {
                 for (Condition filter : bind.view().filters()) {
-                    print(filter, "Filter, before the join: ", plan, problem, depth);
+                    print(filter, "Filter, before the join: ", plan, block, depth);
                 }
             }
             for (Condition check : stage.checks()) {
-                print(check, "Filter ", plan, problem, depth);
+                print(check, "Filter ", plan, block, depth);
             }
         }
     }
 
-    private static String describe(SearchPlan.Step step, Problem problem, Map<Integer, String> names) {
+    private static String describe(SearchPlan.Operator step, QueryBlock block, Map<Integer, String> names) {
         if (step instanceof SearchPlan.BindNode bind) {
-            return "Bind " + describe(bind.candidates(), names);
+            return "Bind " + describe(bind.constraints(), names);
         }
         if (step instanceof SearchPlan.TallyNode tally) {
-            return "Count " + describe(tally.candidates(), names);
+            return "Count " + describe(tally.constraints(), names);
         }
         if (step instanceof SearchPlan.BindEdge bind) {
-            return "Bind edge " + problem.edges().get(bind.edge()).name() + " between " + names.get(bind.from())
-                    + " and " + names.get(bind.to()) + (bind.rivals() == 0 ? "" : ", unless it is bound already");
+            return "Bind edge " + block.edges().get(bind.edge()).name() + " between " + names.get(bind.from()) + " and "
+                    + names.get(bind.to()) + (bind.conflicts() == 0 ? "" : ", unless it is bound already");
         }
         SearchPlan.TallyEdge tally = (SearchPlan.TallyEdge) step;
         return "Count edges between " + names.get(tally.from()) + " and " + names.get(tally.to())
-                + (tally.rivals().isEmpty() ? "" : ", less those that are taken");
+                + (tally.conflicts().isEmpty() ? "" : ", less those that are taken");
     }
 
-    private static String describe(SearchPlan.Candidates candidates, Map<Integer, String> names) {
+    private static String describe(SearchPlan.Constraints constraints, Map<Integer, String> names) {
         List<String> sets = new ArrayList<>();
-        SearchPlan.Seed seed = candidates.seed();
+        SearchPlan.Seed seed = constraints.seed();
         if (seed != null) {
             sets.add(describe(seed, names));
         }
-        candidates.sources().forEach(source -> sets.add(describe(source, names)));
-        if (!candidates.labels().isEmpty()) {
+        constraints.sources().forEach(source -> sets.add(describe(source, names)));
+        if (!constraints.labels().isEmpty()) {
             sets.add("its labels");
         }
-        return names.get(candidates.node()) + " in " + intersection(sets);
+        return names.get(constraints.node()) + " in " + intersection(sets);
     }
 
     private static String describe(SearchPlan.Seed seed, Map<Integer, String> names) {
@@ -106,31 +106,31 @@ public final class PlanText {
         return seed.condition() instanceof Condition.SameNode ? "{" + given + "}" : "anchors";
     }
 
-    private void print(Condition condition, String prefix, SearchPlan plan, Problem problem, int indent) {
+    private void print(Condition condition, String prefix, SearchPlan plan, QueryBlock block, int indent) {
         if (condition instanceof Condition.Exists exists) {
             line(indent, prefix + "exists");
-            print(plan.nested().getOrDefault(exists, plan), problem.nested(exists), indent + 1);
+            print(plan.nested().getOrDefault(exists, plan), block.nested(exists), indent + 1);
         } else if (condition instanceof Condition.Not not) {
-            print(not.operand(), prefix + "not ", plan, problem, indent);
+            print(not.operand(), prefix + "not ", plan, block, indent);
         } else {
-            line(indent, prefix + describe(condition, problem));
-            condition.operands().forEach(operand -> print(operand, "", plan, problem, indent + 1));
+            line(indent, prefix + describe(condition, block));
+            condition.operands().forEach(operand -> print(operand, "", plan, block, indent + 1));
         }
     }
 
-    private static String describe(Condition condition, Problem problem) {
+    private static String describe(Condition condition, QueryBlock block) {
         if (condition instanceof Condition.Test test) {
             return test.text();
         }
         if (condition instanceof Condition.SameEdge same) {
-            return problem.edges().get(same.first()).name() + " = "
-                    + problem.edges().get(same.second()).name();
+            return block.edges().get(same.first()).name() + " = "
+                    + block.edges().get(same.second()).name();
         }
         if (condition instanceof Condition.AllOf || condition instanceof Condition.AnyOf) {
             return condition instanceof Condition.AllOf ? "all of" : "any of";
         }
-        String nodes = Bits.list(condition.variables().nodes()).stream()
-                .map(node -> problem.nodes().get(node).name())
+        String nodes = VariableSet.list(condition.variables().nodes()).stream()
+                .map(node -> block.nodes().get(node).name())
                 .collect(Collectors.joining(" = "));
         if (condition instanceof Condition.SameNode) {
             return nodes;
@@ -147,8 +147,8 @@ public final class PlanText {
             sets.add(describe(sum.domain()));
         }
         StringBuilder line = new StringBuilder(prefix + "Sum over " + sum.name() + " in " + intersection(sets));
-        Bits.list(sum.after()).forEach(other -> line.append(", after ").append(names.get(other)));
-        Bits.list(sum.before()).forEach(other -> line.append(", before ").append(names.get(other)));
+        VariableSet.list(sum.after()).forEach(other -> line.append(", after ").append(names.get(other)));
+        VariableSet.list(sum.before()).forEach(other -> line.append(", before ").append(names.get(other)));
         line.append(sum.loops().isEmpty() ? "" : ", with a self-loop");
         line.append(
                 switch (sum.method()) {

@@ -4,7 +4,7 @@ import java.util.Set;
 import wcoj.core.pattern.Condition;
 import wcoj.core.structure.trie.Needs;
 
-/** Collects what a plan reads. */
+/** Collects the relations and labels that a plan reads, so that a cache can decode them first. */
 public final class Reads {
     private final Needs needs = new Needs();
 
@@ -29,24 +29,24 @@ public final class Reads {
         plan.nested().values().forEach(this::add);
         for (SearchPlan.Stage stage : plan.stages()) {
             stage.checks().forEach(this::add);
-            if (stage.step() instanceof SearchPlan.BindNode bind) {
-                add(bind.candidates());
-            } else if (stage.step() instanceof SearchPlan.TallyNode tally) {
-                add(tally.candidates());
-            } else if (stage.step() instanceof SearchPlan.BindEdge bind) {
+            if (stage.operator() instanceof SearchPlan.BindNode bind) {
+                add(bind.constraints());
+            } else if (stage.operator() instanceof SearchPlan.TallyNode tally) {
+                add(tally.constraints());
+            } else if (stage.operator() instanceof SearchPlan.BindEdge bind) {
                 needs.addRelation(bind.view().relation(), true);
                 add(bind.view());
-            } else if (stage.step() instanceof SearchPlan.TallyEdge tally) {
+            } else if (stage.operator() instanceof SearchPlan.TallyEdge tally) {
                 needs.addRelation(tally.relation(), false);
             }
         }
     }
 
-    private void add(SearchPlan.Candidates candidates) {
-        needs.addLabels(candidates.labels());
-        candidates.sources().forEach(source -> add(source.view()));
-        candidates.onward().forEach(this::add);
-        if (candidates.isUnconstrained()) {
+    private void add(SearchPlan.Constraints constraints) {
+        needs.addLabels(constraints.labels());
+        constraints.sources().forEach(source -> add(source.view()));
+        constraints.onward().forEach(this::add);
+        if (constraints.isUnconstrained()) {
             needs.addAllNodes();
         }
     }

@@ -76,9 +76,13 @@ public final class Samples {
         });
     }
 
-    /** For how many nodes the degrees in a relation of these types may be looked up. */
-    static int affordable(Snapshot snapshot, Types types) {
-        return Math.max(MIN_EDGES_PER_SAMPLE, MAX_LOOKUPS / Math.max(1, snapshot.types(types).length));
+    /** For how many of the {@code wanted} nodes the degrees in a relation of these types may be looked up. */
+    static int affordable(int wanted, Snapshot snapshot, Types types) {
+        if (wanted <= MIN_EDGES_PER_SAMPLE) {
+            return wanted;
+        }
+        int allowed = MAX_LOOKUPS / Math.max(1, snapshot.types(types).length);
+        return Math.min(wanted, Math.max(MIN_EDGES_PER_SAMPLE, allowed));
     }
 
     /** For some random pairs of a relation, how many edges of {@code other} join each. */
@@ -131,8 +135,7 @@ public final class Samples {
     private static int[] draw(Snapshot snapshot, Types among) {
         int[] types = snapshot.types(among);
         int edges = snapshot.edgeCount(among);
-        int allowed = affordable(snapshot, among);
-        double rate = Math.min(Math.min(EDGES_PER_SAMPLE, allowed), 4.0 * edges) / edges;
+        double rate = Math.min(affordable(EDGES_PER_SAMPLE, snapshot, among), 4.0 * edges) / edges;
         IntArrayList ends = new IntArrayList();
         double due = 0;
         for (int type : types) {
@@ -153,6 +156,9 @@ public final class Samples {
 
     private record Hubs(Sample sample) {}
 
-    /** Compares {@code nodes} by identity, so that degrees never line up with another draw. */
+    /**
+     * The key of an array of degrees. It compares the array of {@code nodes} by identity, so degrees are never taken
+     * for those of another draw.
+     */
     private record Degrees(Object nodes, Sample other) {}
 }

@@ -10,13 +10,13 @@ import wcoj.core.pattern.Relation;
 import wcoj.core.pattern.Variables;
 
 /**
- * How to find a pattern's matches by backtracking: one step after another, each followed by the conditions that it
- * makes decidable. Edges that nobody looks at are not listed one by one; they multiply the weight of the row.
+ * How to find a pattern's matches by backtracking: one operator after another, each followed by the conditions that it
+ * makes decidable. Edges whose ids are not read are not listed one by one; they multiply the weight of the row.
  *
  * @param order the node variables, as they are bound
- * @param preconditions depend on none of the steps
+ * @param preconditions depend on none of the stages
  * @param nested the plan of each {@link Condition.Exists} among the conditions
- * @param lastWanted the last step that binds a wanted variable, or -1
+ * @param lastWanted the last stage that binds a wanted variable, or -1
  * @param cost roughly in nanoseconds on cached tries
  */
 public record SearchPlan(
@@ -31,47 +31,50 @@ public record SearchPlan(
     /** Whether two matches that agree on {@code wanted} can come from different choices up to {@link #lastWanted}. */
     public boolean mayRepeat(Variables wanted) {
         return stages.subList(0, lastWanted + 1).stream()
-                .map(Stage::step)
-                .anyMatch(step -> (step instanceof BindNode node
-                                && !wanted.hasNode(node.candidates().node()))
-                        || (step instanceof BindEdge edge
+                .map(Stage::operator)
+                .anyMatch(operator -> (operator instanceof BindNode node
+                                && !wanted.hasNode(node.constraints().node()))
+                        || (operator instanceof BindEdge edge
                                 && (!wanted.hasEdge(edge.edge())
                                         || edge.view().relation().way() == Relation.Way.BOTH)));
     }
 
-    /** A step, the conditions after it, and the rows that are expected to pass them. */
-    public record Stage(Step step, List<Condition> checks, double rows) {}
+    /** An operator, the conditions after it, and the rows that are expected to pass them. */
+    public record Stage(Operator operator, List<Condition> checks, double rows) {}
 
-    public sealed interface Step {}
+    public sealed interface Operator {}
 
     /** Tries each of the candidates in turn. */
-    public record BindNode(Candidates candidates) implements Step {}
+    public record BindNode(Constraints constraints) implements Operator {}
 
     /** Counts the candidates of a variable on which nothing depends. */
-    public record TallyNode(Candidates candidates) implements Step {}
+    public record TallyNode(Constraints constraints) implements Operator {}
 
     /**
      * Tries each edge between two bound nodes.
      *
-     * @param rivals the earlier edge variables that it must differ from, and might not
+     * @param conflicts the earlier edge variables that it must differ from, and might not
      */
-    public record BindEdge(int edge, int from, int to, EdgeView view, long rivals) implements Step {}
+    public record BindEdge(int edge, int from, int to, EdgeView view, long conflicts) implements Operator {}
 
     /**
      * Counts the edges between two bound nodes.
      *
-     * @param rivals earlier edge variables of the same kind, each of which takes one away if it lies on the same nodes
+     * @param conflicts earlier edge variables of the same types and direction. Each that lies on the same nodes has
+     *     used up one of the edges
      */
-    public record TallyEdge(int from, int to, Relation relation, List<Edge> rivals) implements Step {}
+    public record TallyEdge(int from, int to, Relation relation, List<Edge> conflicts) implements Operator {}
 
     /**
-     * A condition that lists a variable's candidates outright: a {@link Condition.Anchor}, a {@link Condition.SameNode},
-     * or the {@link Condition.Test} of an {@link InputTable}.
+     * A condition that lists a variable's candidates outright: a {@link Condition.Anchor}, a {@link
+     * Condition.SameNode}, or the {@link Condition.Test} of an {@link InputTable}.
      *
      * @param given the condition's variables that are bound earlier, in that order
      */
     public record Seed(Condition condition, List<Integer> given) {
-        /** Whether the condition holds for every candidate, and so needs no check. A table's does at its last column. */
+        /**
+         * Whether the condition holds for every candidate, and so needs no check. A table's does at its last column.
+         */
         public boolean decides() {
             return given.size() + 1 == Integer.bitCount(condition.variables().nodes());
         }
@@ -83,7 +86,7 @@ public record SearchPlan(
      * @param sources in the order in which their variables are bound
      * @param onward the views in which the node needs a neighbour for a later variable
      */
-    public record Candidates(
+    public record Constraints(
             int node, Set<Integer> labels, @Nullable Seed seed, List<Source> sources, List<EdgeView> onward) {
         public boolean isUnconstrained() {
             return labels.isEmpty() && seed == null && sources.isEmpty() && onward.isEmpty();

@@ -12,10 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.plan.OrderSearch.Prefix;
-import wcoj.core.graph.plan.SearchPlan.Candidates;
+import wcoj.core.graph.plan.SearchPlan.Constraints;
+import wcoj.core.graph.plan.SearchPlan.Operator;
 import wcoj.core.graph.plan.SearchPlan.Seed;
 import wcoj.core.graph.plan.SearchPlan.Stage;
-import wcoj.core.graph.plan.SearchPlan.Step;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Pattern;
@@ -27,16 +27,22 @@ public final class SearchPlanner {
     /** A filter runs before the join if the search is expected to take this many nanoseconds for each edge it tests. */
     private static final int SEARCH_PER_EDGE = 100;
 
-    private final Problem problem;
+    private final QueryBlock block;
     private final Statistics statistics;
     private final SearchGoal goal;
-    private final Estimator estimator;
-    private final long[] rivals;
+    private final CardinalityEstimator estimator;
+    private final long[] conflicts;
 
-    /** The edge variables that are listed one by one, because someone looks at them. */
+    /**
+     * The edge variables that are listed one by one, because the caller, a condition or a check of uniqueness reads
+     * their ids.
+     */
     private final long listed;
 
-    /** The node variables that someone looks at. */
+    /**
+     * The node variables that the caller, a condition or the step of an edge reads. Any other may be counted without
+     * being bound.
+     */
     private final int watched;
 
     private final int[] neighbours;
@@ -49,17 +55,17 @@ public final class SearchPlanner {
         double of(int variables, double rows);
     }
 
-    private SearchPlanner(Problem problem, Statistics statistics, SearchGoal goal) {
-        this.problem = problem;
+    private SearchPlanner(QueryBlock block, Statistics statistics, SearchGoal goal) {
+        this.block = block;
         this.statistics = statistics;
         this.goal = goal;
-        estimator = problem.estimator(statistics);
-        rivals = Rivals.of(problem, statistics);
-        Variables used = problem.conditions().stream().map(Condition::variables).reduce(goal.wanted(), Variables::plus);
-        listed = Rivals.listed(problem, rivals, used.edges());
-        neighbours = new int[problem.nodes().size()];
-        for (int index = problem.firstEdge(); index < rivals.length; index++) {
-            Edge edge = problem.edges().get(index);
+        estimator = block.estimator(statistics);
+        conflicts = EdgeUniqueness.of(block, statistics);
+        Variables used = block.conditions().stream().map(Condition::variables).reduce(goal.wanted(), Variables::plus);
+        listed = EdgeUniqueness.listed(block, conflicts, used.edges());
+        neighbours = new int[block.nodes().size()];
+        for (int index = block.firstEdge(); index < conflicts.length; index++) {
+            Edge edge = block.edges().get(index);
             neighbours[edge.source()] |= 1 << edge.target();
             neighbours[edge.target()] |= 1 << edge.source();
             if (isInspected(index)) {
@@ -70,15 +76,15 @@ public final class SearchPlanner {
     }
 
     public static SearchPlan plan(Pattern pattern, SearchGoal goal, Statistics statistics) {
-        SearchPlanner planner = new SearchPlanner(Problem.of(pattern), statistics, goal);
+        SearchPlanner planner = new SearchPlanner(QueryBlock.of(pattern), statistics, goal);
         return planner.plan(planner::capped);
     }
 
     /** The rows that pass through the best plan that expands one edge at a time and filters by the others. */
     public static double pairwiseRows(Pattern pattern, Statistics statistics) {
-        SearchPlanner planner = new SearchPlanner(Problem.of(pattern), statistics, SearchGoal.EXISTENCE);
+        SearchPlanner planner = new SearchPlanner(QueryBlock.of(pattern), statistics, SearchGoal.EXISTENCE);
         Prefix best = OrderSearch.best(
-                planner.problem.allNodes(),
+                planner.block.allNodes(),
                 0,
                 List.of(),
                 (prefix, node) -> planner.estimator.rows(prefix.bound()) * planner.fanOut(prefix, node));
@@ -91,33 +97,34 @@ public final class SearchPlanner {
     }
 
     private double capped(int variables, double rows) {
-        return AgmBound.cap(rows, problem, variables, statistics);
+        return AgmBound.cap(rows, block, variables, statistics);
     }
 
     private SearchPlan plan(Scale scale) {
-        int given = problem.given().nodes();
-        Prefix best = OrderSearch.best(problem.allNodes(), given, goal.order(), this::cost);
-        double rows = scale.of(problem.allNodes(), estimator.rows(problem.allNodes()));
+        int given = block.given().nodes();
+        Prefix best = OrderSearch.best(block.allNodes(), given, goal.order(), this::cost);
+        double rows = scale.of(block.allNodes(), estimator.rows(block.allNodes()));
         chooseViews(best.order(), best.cost() * Math.min(1, (double) goal.limit() / Math.max(1, rows)));
-        Layout layout = new Layout(scale);
-        List<Condition> preconditions = layout.decidable();
-        layout.closeEdges(-1);
-        Prefix prefix = new Prefix(Bits.list(given), given, 0);
+        StageBuilder builder = new StageBuilder(scale);
+        List<Condition> preconditions = builder.decidable();
+        builder.closeEdges(-1);
+        Prefix prefix = new Prefix(VariableSet.list(given), given, 0);
         for (int node : best.order().subList(prefix.order().size(), best.order().size())) {
-            layout.bind(prefix, node);
+            builder.bind(prefix, node);
             prefix = prefix.then(node, 0);
         }
         Map<Condition.Exists, SearchPlan> nested = new HashMap<>();
-        for (Condition condition : problem.conditions()) {
+        for (Condition condition : block.conditions()) {
             planNested(condition, () -> testedRows(condition, best.order(), scale), nested);
         }
-        return new SearchPlan(best.order(), preconditions, layout.stages, nested, layout.lastWanted, best.cost(), rows);
+        return new SearchPlan(
+                best.order(), preconditions, builder.stages, nested, builder.lastWanted, best.cost(), rows);
     }
 
     /** Moves the filters on one edge and its two nodes into a view, where that pays for a search of this cost. */
     private void chooseViews(List<Integer> order, double cost) {
-        for (int index = problem.firstEdge(); index < rivals.length; index++) {
-            Edge edge = problem.edges().get(index);
+        for (int index = block.firstEdge(); index < conflicts.length; index++) {
+            Edge edge = block.edges().get(index);
             int from = order.indexOf(edge.source()) < order.indexOf(edge.target()) ? edge.source() : edge.target();
             Relation relation = Relation.of(edge, from);
             boolean pays = switch (goal.preFilter()) {
@@ -128,10 +135,10 @@ public final class SearchPlanner {
             // The search comes to an edge between its first two variables just once, and to a loop without a list.
             if (pays && !edge.isLoop() && order.indexOf(edge.other(from)) > 1) {
                 Variables own = new Variables(edge.ends(), 1L << index);
-                Set<Condition> filters = problem.conditions().stream()
+                Set<Condition> filters = block.conditions().stream()
                         .filter(condition ->
                                 condition.variables().edges() != 0 && own.containsAll(condition.variables()))
-                        .sorted(Comparator.comparingInt(SearchPlanner::effort))
+                        .sorted(Comparator.comparingInt(SearchPlanner::checkingCost))
                         .collect(Collectors.toCollection(LinkedHashSet::new));
                 if (!filters.isEmpty()) {
                     filtered.put(index, new EdgeView(relation, filters, from));
@@ -142,16 +149,16 @@ public final class SearchPlanner {
 
     private EdgeView view(int edge, int from) {
         EdgeView view = filtered.get(edge);
-        return view != null ? view : EdgeView.of(Relation.of(problem.edges().get(edge), from));
+        return view != null ? view : EdgeView.of(Relation.of(block.edges().get(edge), from));
     }
 
     /** The rows that come to the check of a condition. */
     private double testedRows(Condition condition, List<Integer> order, Scale scale) {
-        int bound = problem.given().nodes();
-        for (int next = 0; !Bits.within(problem.nodesBehind(condition), bound); next++) {
+        int bound = block.given().nodes();
+        for (int next = 0; !VariableSet.within(block.nodesBehind(condition), bound); next++) {
             bound |= 1 << order.get(next);
         }
-        return scale.of(bound, estimator.rows(bound) / new Selectivity(problem, statistics).of(condition));
+        return scale.of(bound, estimator.rows(bound) / new Selectivity(block, statistics).of(condition));
     }
 
     private void planNested(Condition condition, DoubleSupplier tested, Map<Condition.Exists, SearchPlan> plans) {
@@ -167,9 +174,9 @@ public final class SearchPlanner {
      * a step thus sees a twentieth of its rows, though no fewer than one for each tested row.
      */
     private SearchPlan planNested(Condition.Exists exists, double tested) {
-        Problem nested = problem.nested(exists);
+        QueryBlock nested = block.nested(exists);
         double enclosing = nested.enclosingRows(statistics);
-        double matches = Math.max(1, new Selectivity(problem, statistics).matchesPerRow(exists));
+        double matches = Math.max(1, new Selectivity(block, statistics).matchesPerRow(exists));
         return new SearchPlanner(nested, statistics, SearchGoal.EXISTENCE).plan((variables, rows) -> {
             double perRow = enclosing == 0 ? 0 : rows / enclosing;
             return tested * Math.max(perRow / matches, Math.min(1, perRow));
@@ -190,10 +197,10 @@ public final class SearchPlanner {
         double cost = before * Costs.intersection(last, hoisted);
         if (isTallied(prefix.bound(), node)) {
             boolean degreeSuffices =
-                    sources.size() == 1 && problem.labels(node, statistics).isEmpty();
+                    sources.size() == 1 && block.labels(node, statistics).isEmpty();
             return degreeSuffices ? before * Costs.LOOKUP : cost;
         }
-        // The conditions that the node makes decidable are paid on the rows that they have not filtered yet.
+        // The node's conditions are checked on every candidate, and not only on the rows that pass them.
         double tried = sources.size() + (seed == null ? 0 : 1) > 1
                 ? after
                 : Math.max(after, before * Math.min(last, hoisted) / 2);
@@ -203,13 +210,15 @@ public final class SearchPlanner {
     private double perCandidate(int bound, int node) {
         int after = bound | 1 << node;
         double cost = Costs.BIND;
-        for (int index = problem.firstEdge(); index < rivals.length; index++) {
-            int ends = problem.edges().get(index).ends();
-            cost += isInspected(index) && Bits.has(ends, node) && Bits.within(ends, after) ? Costs.EDGE : 0;
+        for (int index = block.firstEdge(); index < conflicts.length; index++) {
+            int ends = block.edges().get(index).ends();
+            cost += isInspected(index) && VariableSet.has(ends, node) && VariableSet.within(ends, after)
+                    ? Costs.EDGE
+                    : 0;
         }
-        for (Condition condition : problem.conditions()) {
-            int behind = problem.nodesBehind(condition);
-            cost += Bits.has(behind, node) && Bits.within(behind, after) ? Costs.TEST : 0;
+        for (Condition condition : block.conditions()) {
+            int behind = block.nodesBehind(condition);
+            cost += VariableSet.has(behind, node) && VariableSet.within(behind, after) ? Costs.TEST : 0;
         }
         return cost;
     }
@@ -229,23 +238,23 @@ public final class SearchPlanner {
     private boolean isInTable(Prefix prefix, int node) {
         return statistics.inputs().tables().stream()
                 .mapToInt(table -> table.variables().nodes())
-                .anyMatch(columns -> Bits.has(columns, node) && (columns & prefix.bound()) != 0);
+                .anyMatch(columns -> VariableSet.has(columns, node) && (columns & prefix.bound()) != 0);
     }
 
     /** Whether an edge variable has a step of its own, or is only a weight of the later of its nodes. */
     private boolean isInspected(int edge) {
-        return (listed >>> edge & 1) != 0 || rivals[edge] != 0;
+        return (listed >>> edge & 1) != 0 || conflicts[edge] != 0;
     }
 
     private boolean isTallied(int bound, int node) {
-        return bound != 0 && !Bits.has(watched, node) && Bits.within(neighbours[node], bound);
+        return bound != 0 && !VariableSet.has(watched, node) && VariableSet.within(neighbours[node], bound);
     }
 
     private List<Source> sources(Prefix prefix, int node) {
         List<Source> sources = new ArrayList<>();
-        for (int index = problem.firstEdge(); index < rivals.length; index++) {
-            Edge edge = problem.edges().get(index);
-            if (Bits.has(edge.ends(), node) && Bits.has(prefix.bound(), edge.other(node))) {
+        for (int index = block.firstEdge(); index < conflicts.length; index++) {
+            Edge edge = block.edges().get(index);
+            if (VariableSet.has(edge.ends(), node) && VariableSet.has(prefix.bound(), edge.other(node))) {
                 int from = edge.other(node);
                 sources.add(new Source(from, view(index, from), !isInspected(index)));
             }
@@ -257,13 +266,13 @@ public final class SearchPlanner {
     /** The condition, if any, that names the fewest candidates for a node outright. */
     private @Nullable Seed seed(Prefix prefix, int node) {
         Seed best = null;
-        for (Condition condition : problem.conditions()) {
+        for (Condition condition : block.conditions()) {
             if (canSeed(condition, prefix.bound(), node)) {
                 int variables = condition.variables().nodes();
                 Seed seed = new Seed(
                         condition,
                         prefix.order().stream()
-                                .filter(earlier -> Bits.has(variables, earlier))
+                                .filter(earlier -> VariableSet.has(variables, earlier))
                                 .toList());
                 // Of two seeds of one size, a table is the one that would be dearer to check.
                 boolean winsTies = condition instanceof Condition.Test;
@@ -298,21 +307,21 @@ public final class SearchPlanner {
         if (seed.condition() instanceof Condition.SameNode) {
             return 1;
         }
-        int given = Bits.setOf(seed.given());
+        int given = VariableSet.setOf(seed.given());
         return statistics.inputs().tuples(seed.condition(), given | 1 << node)
                 / statistics.inputs().tuples(seed.condition(), given);
     }
 
     /** Lays out the stages of one order. */
-    private final class Layout {
+    private final class StageBuilder {
         private final List<Stage> stages = new ArrayList<>();
-        private final List<Condition> undecided = new ArrayList<>(problem.conditions());
-        private Variables bound = problem.given();
-        private long closed = problem.given().edges();
+        private final List<Condition> undecided = new ArrayList<>(block.conditions());
+        private Variables bound = block.given();
+        private long closed = block.given().edges();
         private int lastWanted = -1;
         private final Scale scale;
 
-        Layout(Scale scale) {
+        StageBuilder(Scale scale) {
             this.scale = scale;
             filtered.values().forEach(view -> undecided.removeAll(view.filters()));
         }
@@ -322,27 +331,31 @@ public final class SearchPlanner {
             if (seed != null && seed.decides()) {
                 undecided.removeIf(seed.condition()::equals);
             }
-            List<EdgeView> onward = IntStream.range(problem.firstEdge(), rivals.length)
-                    .filter(index -> Bits.has(problem.edges().get(index).ends(), node))
-                    .filter(index ->
-                            !Bits.has(prefix.bound(), problem.edges().get(index).other(node)))
+            List<EdgeView> onward = IntStream.range(block.firstEdge(), conflicts.length)
+                    .filter(index -> VariableSet.has(block.edges().get(index).ends(), node))
+                    .filter(index -> !VariableSet.has(
+                            prefix.bound(), block.edges().get(index).other(node)))
                     .mapToObj(index -> view(index, node))
                     .distinct()
                     .toList();
-            Candidates candidates =
-                    new Candidates(node, problem.labels(node, statistics), seed, sources(prefix, node), onward);
+            Constraints constraints =
+                    new Constraints(node, block.labels(node, statistics), seed, sources(prefix, node), onward);
             boolean tallied = isTallied(prefix.bound(), node);
             add(
-                    tallied ? new SearchPlan.TallyNode(candidates) : new SearchPlan.BindNode(candidates),
+                    tallied ? new SearchPlan.TallyNode(constraints) : new SearchPlan.BindNode(constraints),
                     Variables.node(node));
             closeEdges(node);
         }
 
-        /** Adds a step for each edge between bound nodes that the sources of {@code fresh}, or -1, did not weigh. */
+        /**
+         * Adds a step for each edge whose nodes are now bound, unless its number is already in the weight of the node.
+         *
+         * @param fresh the node variable that was just bound, or -1 before the first
+         */
         void closeEdges(int fresh) {
-            for (int index = problem.firstEdge(); index < rivals.length; index++) {
-                Edge edge = problem.edges().get(index);
-                if ((closed >>> index & 1) != 0 || !Bits.within(edge.ends(), bound.nodes())) {
+            for (int index = block.firstEdge(); index < conflicts.length; index++) {
+                Edge edge = block.edges().get(index);
+                if ((closed >>> index & 1) != 0 || !VariableSet.within(edge.ends(), bound.nodes())) {
                     continue;
                 }
                 closed |= 1L << index;
@@ -351,46 +364,49 @@ public final class SearchPlanner {
                 Relation relation = Relation.of(edge, from);
                 if ((listed >>> index & 1) != 0) {
                     add(
-                            new SearchPlan.BindEdge(index, from, to, view(index, from), rivals[index] & bound.edges()),
+                            new SearchPlan.BindEdge(
+                                    index, from, to, view(index, from), conflicts[index] & bound.edges()),
                             Variables.edge(index));
                 } else if (edge.isLoop() || fresh < 0 || isInspected(index)) {
-                    add(new SearchPlan.TallyEdge(from, to, relation, edgesOf(rivals[index] & closed)), Variables.NONE);
+                    add(
+                            new SearchPlan.TallyEdge(from, to, relation, edgesOf(conflicts[index] & closed)),
+                            Variables.NONE);
                 }
             }
         }
 
         private List<Edge> edgesOf(long variables) {
-            return IntStream.range(0, rivals.length)
+            return IntStream.range(0, conflicts.length)
                     .filter(edge -> (variables >>> edge & 1) != 0)
-                    .mapToObj(problem.edges()::get)
+                    .mapToObj(block.edges()::get)
                     .toList();
         }
 
-        private void add(Step step, Variables binds) {
+        private void add(Operator operator, Variables binds) {
             bound = bound.plus(binds);
             if (!binds.within(goal.wanted()).equals(Variables.NONE)) {
                 lastWanted = stages.size();
             }
-            stages.add(new Stage(step, decidable(), scale.of(bound.nodes(), estimator.rows(bound.nodes()))));
+            stages.add(new Stage(operator, decidable(), scale.of(bound.nodes(), estimator.rows(bound.nodes()))));
         }
 
         /** Takes the conditions that can be decided now, the cheap ones first. */
         List<Condition> decidable() {
             List<Condition> ready = undecided.stream()
                     .filter(condition -> bound.containsAll(condition.variables()))
-                    .sorted(Comparator.comparingInt(SearchPlanner::effort))
+                    .sorted(Comparator.comparingInt(SearchPlanner::checkingCost))
                     .toList();
             undecided.removeAll(ready);
             return ready;
         }
     }
 
-    private static int effort(Condition condition) {
+    private static int checkingCost(Condition condition) {
         if (condition instanceof Condition.Exists) {
             return 2;
         }
         return condition.operands().stream()
-                .mapToInt(SearchPlanner::effort)
+                .mapToInt(SearchPlanner::checkingCost)
                 .max()
                 .orElse(condition instanceof Condition.Test ? 1 : 0);
     }

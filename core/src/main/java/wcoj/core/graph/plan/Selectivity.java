@@ -16,11 +16,11 @@ final class Selectivity {
 
     private static final double MIN = 1e-12;
 
-    private final Problem problem;
+    private final QueryBlock block;
     private final Statistics statistics;
 
-    Selectivity(Problem problem, Statistics statistics) {
-        this.problem = problem;
+    Selectivity(QueryBlock block, Statistics statistics) {
+        this.block = block;
         this.statistics = statistics;
     }
 
@@ -36,7 +36,7 @@ final class Selectivity {
 
     /** The mean number of matches of a nested pattern for one binding of the enclosing pattern. */
     double matchesPerRow(Condition.Exists exists) {
-        Problem nested = problem.nested(exists);
+        QueryBlock nested = block.nested(exists);
         double outer = nested.enclosingRows(statistics);
         return outer == 0 ? 0 : nested.estimator(statistics).rows(nested.allNodes()) / outer;
     }
@@ -72,6 +72,6 @@ final class Selectivity {
     }
 
     private double nodes(int variable) {
-        return Math.max(1, statistics.nodes(problem.nodes().get(variable).labels()));
+        return Math.max(1, statistics.nodes(block.nodes().get(variable).labels()));
     }
 }

@@ -10,47 +10,56 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Finds the branches that the sums of a count have in common, and puts such sums into one {@link CountPlan.Pass}. The
- * corrections of a pattern are mostly made of its own parts, and the two ways round an edge meet on each mutual pair:
+ * The rule of <b>sharing</b>: finds the branches that the sums of a count have in common, and puts such sums into one
+ * {@link CountPlan.Pass}. The corrections of a pattern are mostly made of its own parts:
  *
  * <pre>
  * Σ b→c: in(b) &amp; in(c) × out(b) &amp; out(c)   −   Σ b→c, loop at c: in(b) &amp; in(c)      finds in(b) &amp; in(c) once
  * </pre>
  *
+ * <p>When the pass is at b = 1, the first sum finds the size of in(1) &amp; in(5) and stores it under (1, 5). The
+ * second sum then reads that number, and intersects nothing.
+ *
  * <p>Only a branch of the first variable or of a neighbour of it is shared: its values are then few enough to keep
- * while the first variable stays the same. A sum with no such branch still joins a pass, for the sake of the lists
- * that are marked there.
+ * while the first variable stays the same. A sum with no such branch still joins a pass, so that the first variable's
+ * lists are marked once for all sums.
  */
 final class Sharing {
-    /** A smaller share of known values does not pay for looking all of them up. */
+    /** Sharing costs a look-up for every value, which pays only if at least this share of the values is found. */
     private static final double WORTH_SHARING = 0.2;
 
     private static final int MAX_SUMS_PER_PASS = 32;
 
-    /** The marks of all the sums of a pass are held at once. Past two sums, this bounds their number times the nodes. */
+    /** Each sum of a pass holds marks for all nodes. A pass of over two sums holds at most this many marks. */
     private static final int MAX_NODES_PER_PASS = 1 << 23;
 
-    /** A sum that is so many times cheaper than another would save less than that one spends on keeping its values. */
+    /** A sum does not store its values for a sum that is this many times cheaper, which would save too little. */
     private static final int MAX_IMBALANCE = 30;
 
     private final Statistics statistics;
     private final List<Group> groups = new ArrayList<>();
 
-    /** Those of the sharing that this is a {@link #trial} of. */
+    /** In a {@link #fork}, the groups of the original, which are read and never changed. */
     private final List<Group> settled = new ArrayList<>();
 
     Sharing(Statistics statistics) {
         this.statistics = statistics;
     }
 
-    /** Knows what this does now. Sums that are added to it leave this as it is. */
-    Sharing trial() {
-        Sharing trial = new Sharing(statistics);
-        trial.settled.addAll(groups);
-        return trial;
+    /**
+     * A copy for trying out a plan: it sees the sums added so far, and what is added to it leaves the original
+     * unchanged.
+     */
+    Sharing fork() {
+        Sharing fork = new Sharing(statistics);
+        fork.settled.addAll(groups);
+        return fork;
     }
 
-    /** The share of a branch's values that the sums added so far will have found, if {@code second} has that branch. */
+    /**
+     * The share of the values of {@code branch}, below the variable {@code first} and the sum {@code second}, that the
+     * sums added so far will already have found.
+     */
     double known(int first, Sum second, Sum branch) {
         if (groups.size() + settled.size() == 0 || !Use.fits(branch, List.of(first, second.variable()))) {
             return 0;
@@ -86,7 +95,7 @@ final class Sharing {
             groups.add(group);
         }
         for (Use use : uses) {
-            // Within a branch that is known as a whole, nothing would be looked up twice.
+            // If the parent branch is shared, it is evaluated once anyway, and so are its own branches.
             if (!group.places.containsKey(use.parent())) {
                 group.add(use);
             }
@@ -94,7 +103,9 @@ final class Sharing {
         group.sums.add(sum);
     }
 
-    /** Whether a sum takes arrays besides marks, which are no use to the others of a pass. */
+    /**
+     * Whether a sum needs tables, memos or bit rows. A pass would hold their memory, and no other sum could use them.
+     */
     private static boolean hasArrays(Sum sum) {
         return sum.method() != Sum.Method.LISTS
                 || !sum.tables().isEmpty()
@@ -117,7 +128,7 @@ final class Sharing {
     private record Use(Sum parent, Sum branch, Sum shape, List<EdgeView> along, int side, double cost) {
         /** Whether the branch depends on the whole path, and takes more than a look at a degree. */
         static boolean fits(Sum branch, List<Integer> path) {
-            return branch.context() == Bits.setOf(path) && !branch.isDegree();
+            return branch.context() == VariableSet.setOf(path) && !branch.isDegree();
         }
 
         boolean isWorthKeeping(Use earlier) {
@@ -130,7 +141,7 @@ final class Sharing {
                     branch,
                     branch.shape(List.of(first, second.variable())),
                     second.sources().stream().map(Source::view).toList(),
-                    Bits.has(second.after(), first) ? 1 : Bits.has(second.before(), first) ? -1 : 0,
+                    VariableSet.has(second.after(), first) ? 1 : VariableSet.has(second.before(), first) ? -1 : 0,
                     cost);
         }
     }

@@ -8,12 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import wcoj.core.pattern.Condition;
-import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Relation;
 import wcoj.core.pattern.Types;
 import wcoj.core.store.index.NodeSet;
 import wcoj.core.store.index.Snapshot;
+import wcoj.core.structure.trie.DegreeLookup;
 
 /**
  * What the planner knows for one call: the snapshot's exact counts per label and type, its {@link Samples}, and the
@@ -27,21 +26,11 @@ public final class Statistics {
     private final Map<List<Relation>, Double> evenness = new HashMap<>();
     private final Map<Relation, Double> downhill = new HashMap<>();
 
-    /**
-     * Reads the degrees of the nodes that the call brings.
-     *
-     * @param anchors the host's ids of nodes that exist, sorted and distinct
-     * @param tables by the condition that stands for each in the pattern
-     */
-    public Statistics(
-            Snapshot snapshot,
-            Samples samples,
-            Pattern pattern,
-            List<int[]> anchors,
-            Map<Condition, InputTable> tables) {
+    /** Reads the degrees of the nodes that the call brings. */
+    public Statistics(Snapshot snapshot, Samples samples, CallInputs call, DegreeLookup lookup) {
         this.snapshot = snapshot;
         this.samples = samples;
-        inputs = new InputStatistics(pattern, anchors, tables, snapshot, samples);
+        inputs = new InputStatistics(call, snapshot, samples, lookup);
     }
 
     InputStatistics inputs() {
@@ -103,8 +92,9 @@ public final class Statistics {
     }
 
     /**
-     * How long the shorter of two lists is against the mean, for lists of {@code relation} at the first nodes of random
-     * edges of {@code via}: 1 if all are alike, and near 0 if a few hubs have most of the length.
+     * The expected length of the shorter of two random lists, as a share of the mean length. The lists are those of
+     * {@code relation} at the first nodes of random edges of {@code via}. It is 1 if all are alike, and near 0 if a few
+     * hubs have most of the length.
      */
     double evenness(Relation via, Relation relation) {
         return evenness.computeIfAbsent(List.of(via, relation), unused -> {

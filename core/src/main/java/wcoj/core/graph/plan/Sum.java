@@ -6,8 +6,17 @@ import java.util.function.Consumer;
 import wcoj.core.pattern.Pattern;
 
 /**
- * A step of a count: over the candidates of one variable, the sum of their weights times the product of the
- * {@code branches}. Branches share no variable, which is why they multiply.
+ * A step of a count: over the candidates of one variable, the sum of their weights times the product of the {@code
+ * branches}.
+ *
+ * <p>This is the rule of <b>factorisation</b>. Once a variable is bound, the parts of the pattern that it separates
+ * share no variable, so they are counted apart and multiplied:
+ *
+ * <pre>
+ * a→b→c   =   Σ b: (Σ a in in(b): 1) × (Σ c in out(b): 1)
+ * </pre>
+ *
+ * <p>A node b with 100 edges in and 50 out adds 5,000 paths for two look-ups of a degree.
  *
  * @param tables at most one
  * @param sources in the order in which their variables are bound
@@ -30,17 +39,31 @@ public record Sum(
         Method method) {
 
     /**
-     * The candidates as they are reached from another variable, which is summed away first: each node that {@code sum}
-     * visits adds its value to each of its neighbours in {@code step}. A 4-cycle is then a table of 2-paths that other
-     * 2-paths probe.
+     * The rule of <b>tables</b>: a part of the pattern is summed up by the one variable that joins it to the rest. Each
+     * node that {@code sum} visits adds its value to each of its neighbours in {@code step}, and those neighbours are
+     * the candidates.
+     *
+     * <pre>
+     * a→b→c→d→a   =   Σ a: Σ c: paths(a→b→c) × paths(c→d→a)
+     * </pre>
+     *
+     * <p>For each a, the table holds the number of paths a→b→c for each c, and the paths c→d→a probe it. If 3 paths
+     * lead from a to some c and 4 lead back, that is 12 cycles for the work of 7 paths.
      */
     public record Table(Sum sum, Source step) {}
 
     public enum Method {
+        /** Intersects sorted lists. */
         LISTS,
-        /** Lists, with the value remembered for each node of the one variable that it depends on. */
+        /**
+         * The rule of <b>memos</b>: lists, with the value kept for each node of the one variable that it depends on. In
+         * a→b→c→d→e the number of paths c→d→e depends on c alone, so it is found once for a node that 1,000 paths a→b→c
+         * reach.
+         */
         MEMO,
-        /** All these variables are neighbours of the first: number those afresh, and join rows of bits. */
+        /**
+         * All these variables are neighbours of the first, and are joined on {@linkplain BitRowChains rows of bits}.
+         */
         BIT_ROWS
     }
 
@@ -65,7 +88,10 @@ public record Sum(
         return renamed(numbers(List.of()), true);
     }
 
-    /** What two sums below their paths have in common if they are the same function of the paths' nodes. */
+    /**
+     * This sum without names, and with the variables of {@code path} numbered first. Two sums with equal shapes are the
+     * same function of the nodes of their paths.
+     */
     Sum shape(List<Integer> path) {
         return renamed(numbers(path), false);
     }
@@ -98,7 +124,9 @@ public record Sum(
     }
 
     private static int renamed(int variables, int[] numbers) {
-        return Arrays.stream(Bits.of(variables)).map(each -> 1 << numbers[each]).sum();
+        return Arrays.stream(VariableSet.of(variables))
+                .map(each -> 1 << numbers[each])
+                .sum();
     }
 
     Sum with(Method other) {

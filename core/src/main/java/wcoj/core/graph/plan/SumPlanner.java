@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import wcoj.core.graph.plan.Atom.Kind;
+import wcoj.core.graph.plan.TermAtom.Kind;
 import wcoj.core.pattern.Pattern;
 
 /**
@@ -19,44 +19,47 @@ final class SumPlanner {
     private static final int MAX_EXHAUSTIVE = 5;
     private static final int PROMISING = 2;
 
-    /** What joining rows of bits costs against joining lists, once the rows are made. */
+    /** The cost of joining rows of bits, once they are written, as a share of the cost of joining lists. */
     private static final double BIT_ROW_SPEEDUP = 0.15;
 
-    /** What looking up the value of a branch saves against finding it. */
+    /** The share of the cost of a branch that is saved if another sum has found its value. */
     private static final double SAVED_IF_KNOWN = 0.9;
 
-    private final Term term;
-    private final Estimator estimator;
-    private final Effort effort;
+    private final CountTerm term;
+    private final CardinalityEstimator estimator;
+    private final PlanningBudget budget;
     private final Sharing sharing;
     private final Map<List<Object>, Planned> known = new HashMap<>();
 
     /** For each variable, all those that must take a lower number, directly or not. */
     private final int[] lower;
 
-    /** Of an array with a place for every node. */
+    /** The cost of a new array with a place for every node. */
     private final double arrayCost;
 
     private final List<Slope> slopes = new ArrayList<>();
 
-    /** Two variables that are both compared and joined one way: how much more often than by chance they are in order. */
+    /**
+     * Two variables that are both compared and joined by a directed edge. The factor says how much more often than by
+     * chance their nodes are in order: near 2 if nearly all edges lead from a hub to a smaller node.
+     */
     private record Slope(int ends, double factor) {}
 
     record Planned(Sum sum, double cost) {}
 
-    private SumPlanner(Term term, Statistics statistics, Sharing sharing, Effort effort) {
+    private SumPlanner(CountTerm term, Statistics statistics, Sharing sharing, PlanningBudget budget) {
         this.sharing = sharing;
-        this.effort = effort;
+        this.budget = budget;
         this.term = term;
         estimator = term.estimator(statistics);
         arrayCost = Costs.ZERO * statistics.nodes(Set.of());
         lower = new int[term.size()];
         for (int round = 0; round < lower.length; round++) {
-            for (Atom atom : term.atoms()) {
+            for (TermAtom atom : term.atoms()) {
                 lower[atom.to()] |= atom.kind() == Kind.BEFORE ? 1 << atom.from() | lower[atom.from()] : 0;
             }
         }
-        for (Atom atom : term.atoms()) {
+        for (TermAtom atom : term.atoms()) {
             List<Source> along = atom.kind() == Kind.BEFORE ? term.sources(atom.to(), List.of(atom.from())) : List.of();
             if (along.size() == 1 && along.get(0).relation().isDirected()) {
                 slopes.add(new Slope(
@@ -65,17 +68,22 @@ final class SumPlanner {
         }
     }
 
-    static Planned plan(Term term, Statistics statistics, Sharing sharing, Effort effort) {
-        return new SumPlanner(term, statistics, sharing, effort).best(Bits.first(term.size()), List.of());
+    static Planned plan(CountTerm term, Statistics statistics, Sharing sharing, PlanningBudget budget) {
+        return new SumPlanner(term, statistics, sharing, budget).best(VariableSet.first(term.size()), List.of());
     }
 
-    /** The order of the path matters only among the variables that the component touches. */
+    /**
+     * The cheapest sum for a component below the variables of {@code path}. It is remembered, and serves any path with
+     * the same variables that orders the neighbours of the component alike.
+     */
     private Planned best(int component, List<Integer> path) {
         int context = term.around(component);
         List<Object> key = List.of(
                 component,
-                Bits.setOf(path),
-                path.stream().filter(variable -> Bits.has(context, variable)).toList());
+                VariableSet.setOf(path),
+                path.stream()
+                        .filter(variable -> VariableSet.has(context, variable))
+                        .toList());
         Planned best = known.get(key);
         if (best == null) {
             best = search(component, path);
@@ -85,8 +93,8 @@ final class SumPlanner {
     }
 
     private Planned search(int component, List<Integer> path) {
-        int bound = Bits.setOf(path);
-        Stream<Integer> choices = Bits.list(component).stream();
+        int bound = VariableSet.setOf(path);
+        Stream<Integer> choices = VariableSet.list(component).stream();
         if (term.size() > MAX_EXHAUSTIVE) {
             choices = choices.filter(variable ->
                             bound == 0 || !term.sources(variable, path).isEmpty())
@@ -115,7 +123,12 @@ final class SumPlanner {
                 : -Integer.bitCount(term.around(1 << variable));
     }
 
-    /** The best plan for a component that binds {@code variable} first, if its candidates can come from anywhere. */
+    /**
+     * The best plan for a component that binds {@code variable} first. Empty if neither a list nor a table gives the
+     * variable its candidates.
+     *
+     * @param mayCountOnly whether the candidates may be counted without binding each; not so if they feed a table
+     */
     private Optional<Planned> startingWith(int variable, int component, List<Integer> path, boolean mayCountOnly) {
         List<Integer> parts = term.components(component & ~(1 << variable));
         List<Planned> plans = new ArrayList<>();
@@ -137,22 +150,22 @@ final class SumPlanner {
 
     /** A part can be a table if one edge alone ties it to the variable. It is made again when its context changes. */
     private Optional<PlannedTable> table(int variable, int part, List<Integer> path) {
-        List<Atom> ties = term.atoms().stream()
-                .filter(atom -> Bits.has(atom.ends(), variable) && (atom.ends() & part) != 0)
+        List<TermAtom> ties = term.atoms().stream()
+                .filter(atom -> VariableSet.has(atom.ends(), variable) && (atom.ends() & part) != 0)
                 .toList();
-        int context = term.around(part) & Bits.setOf(path);
+        int context = term.around(part) & VariableSet.setOf(path);
         if (ties.size() != 1 || !ties.get(0).needsEdge() || context == 0) {
             return Optional.empty();
         }
         int depth = path.size();
-        while (!Bits.has(context, path.get(depth - 1))) {
+        while (!VariableSet.has(context, path.get(depth - 1))) {
             depth--;
         }
         List<Integer> outer = path.subList(0, depth);
         Source step = ties.get(0).sourceAt(ties.get(0).other(variable));
-        int visited = Bits.setOf(outer) | 1 << step.from();
+        int visited = VariableSet.setOf(outer) | 1 << step.from();
         return startingWith(step.from(), part, outer, false).map(inner -> {
-            double calls = Math.max(1e-9, rows(Bits.setOf(outer)));
+            double calls = Math.max(1e-9, rows(VariableSet.setOf(outer)));
             double visits = visits(visited, inner.sum(), part);
             double pushes = visits * length(visited, step, variable);
             return new PlannedTable(
@@ -169,8 +182,8 @@ final class SumPlanner {
             List<PlannedTable> tables,
             List<Integer> parts,
             boolean mayCountOnly) {
-        int bound = Bits.setOf(path);
-        effort.spend(1);
+        int bound = VariableSet.setOf(path);
+        budget.spend(1);
         List<Integer> longer = Stream.concat(path.stream(), Stream.of(variable)).toList();
         List<Planned> branches = parts.stream()
                 .map(part -> path.isEmpty() ? belowRoot(part, variable) : best(part, longer))
@@ -208,13 +221,15 @@ final class SumPlanner {
         return new Planned(sum, cost + (countOnly ? 0 : (rows(bound) + visits) * Costs.BIND) + below);
     }
 
-    /** Nodes that were reached along an edge have more edges than the average node. */
+    /**
+     * How many times the average degree the nodes of a table have. They were reached along an edge, which favours hubs.
+     */
     private double sizeBias(int variable, int bound, List<Integer> parts) {
         int branchVariables = parts.stream().reduce(0, (a, b) -> a | b);
         int reachedFrom = term.around(1 << variable) & ~bound & ~branchVariables;
         double bias = 1;
-        for (Atom atom : term.atoms()) {
-            if (atom.needsEdge() && Bits.has(atom.ends(), variable) && (atom.ends() & branchVariables) != 0) {
+        for (TermAtom atom : term.atoms()) {
+            if (atom.needsEdge() && VariableSet.has(atom.ends(), variable) && (atom.ends() & branchVariables) != 0) {
                 double average = estimator.degree(1 << variable, variable, atom.relationFrom(variable));
                 double reached = estimator.degree(reachedFrom | 1 << variable, variable, atom.relationFrom(variable));
                 bias = Math.max(bias, reached / Math.max(1e-9, average));
@@ -230,35 +245,43 @@ final class SumPlanner {
 
     private Planned belowRoot(int part, int root) {
         Planned lists = best(part, List.of(root));
-        return BitRowChains.best(term, part, root, effort)
+        return BitRowChains.best(term, part, root, budget)
                 .map(chain -> new Planned(chain, bitRowCost(chain, part, root, lists.cost())))
                 .orElse(lists);
     }
 
-    /** Bit rows never lose much to lists, since writing them is what the second level of lists would read. */
+    /**
+     * The cost of writing the rows and joining them. Writing them reads what the second level of a join on lists would
+     * read, so bit rows never lose by much.
+     */
     private double bitRowCost(Sum chain, int part, int root, double onLists) {
         int first = chain.variable();
         int two = 1 << root | 1 << first;
         double length = term.atoms().stream()
-                .filter(atom -> atom.needsEdge() && Bits.has(atom.ends(), first) && Bits.within(atom.ends(), part))
+                .filter(atom -> atom.needsEdge()
+                        && VariableSet.has(atom.ends(), first)
+                        && VariableSet.within(atom.ends(), part))
                 .mapToDouble(atom -> estimator.degree(two, first, atom.relationFrom(first)))
                 .max()
                 .orElse(0);
         double writing = BitRowChains.writes(chain, root) * rows(two) * (Costs.LOOKUP + Costs.PROBE * length);
         // Around the node of lowest degree, the neighbourhood is small.
-        double size = Bits.within(part, lower[root]) ? 0.25 : 1;
+        double size = VariableSet.within(part, lower[root]) ? 0.25 : 1;
         return size * (writing + onLists * BIT_ROW_SPEEDUP);
     }
 
     private double rows(int variables) {
         double rows = estimator.rows(variables) * ordered(variables);
         for (Slope slope : slopes) {
-            rows *= Bits.within(slope.ends(), variables) ? slope.factor() : 1;
+            rows *= VariableSet.within(slope.ends(), variables) ? slope.factor() : 1;
         }
         return rows;
     }
 
-    /** The mean length of a source's list. Nodes are numbered by falling degree, so one that comes after has less. */
+    /**
+     * The mean length of a source's list. Nodes are numbered by falling degree, so a variable that must come after
+     * another has shorter lists, and one that must come before has longer ones.
+     */
     private double length(int bound, Source source, int variable) {
         double length = estimator.degree(bound, source.from(), source.relation())
                 * source.view().selectivity()
@@ -279,10 +302,10 @@ final class SumPlanner {
     /** The share of bindings that respect the order, by the hook length formula. */
     private double ordered(int variables) {
         double share = 1;
-        for (int variable : Bits.of(variables)) {
+        for (int variable : VariableSet.of(variables)) {
             int higher = 0;
-            for (int other : Bits.of(variables)) {
-                higher += Bits.has(lower[other], variable) ? 1 : 0;
+            for (int other : VariableSet.of(variables)) {
+                higher += VariableSet.has(lower[other], variable) ? 1 : 0;
             }
             share /= 1 + higher;
         }

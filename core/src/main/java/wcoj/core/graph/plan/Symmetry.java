@@ -24,17 +24,16 @@ public record Symmetry(List<Order> orders, boolean suffices) {
     public record Order(int first, int second) {}
 
     public static Symmetry of(Pattern pattern, Statistics statistics) {
-        Problem problem = Problem.of(pattern);
-        Object[][] graph = colours(problem);
+        QueryBlock block = QueryBlock.of(pattern);
+        Object[][] graph = colours(block);
         List<Order> orders = new ArrayList<>();
         for (int node = 0; node < graph.length; node++) {
-            for (int other : Bits.of(Isomorphism.orbit(graph, node, Bits.first(node)) & ~(1 << node))) {
+            for (int other : VariableSet.of(Isomorphism.orbit(graph, node, VariableSet.first(node)) & ~(1 << node))) {
                 orders.add(new Order(node, other));
             }
         }
         return new Symmetry(
-                orders,
-                graph.length <= Isomorphism.MAX_EXACT && isUniform(problem) && nodesDiffer(problem, statistics));
+                orders, graph.length <= Isomorphism.MAX_EXACT && isUniform(block) && nodesDiffer(block, statistics));
     }
 
     /** How many matches each subgraph has, if the orders {@link #suffices suffice}. */
@@ -43,36 +42,39 @@ public record Symmetry(List<Order> orders, boolean suffices) {
                 .reduce(1L, (product, others) -> product * (others + 1));
     }
 
-    private static Object[][] colours(Problem problem) {
-        int size = problem.nodes().size();
+    private static Object[][] colours(QueryBlock block) {
+        int size = block.nodes().size();
         Object[][] graph = new Object[size][size];
         for (int from = 0; from < size; from++) {
             for (int to = 0; to < size; to++) {
-                graph[from][to] = colour(problem, from, to);
+                graph[from][to] = colour(block, from, to);
             }
         }
         return graph;
     }
 
-    /** Whatever is said of two variables, as a multiset. A condition that we cannot see into pins its variables. */
-    private static Map<Object, Integer> colour(Problem problem, int from, int to) {
+    /**
+     * All edges and conditions on two variables, as a multiset. An opaque condition gives each of its variables a
+     * colour of its own, so that no automorphism moves them.
+     */
+    private static Map<Object, Integer> colour(QueryBlock block, int from, int to) {
         Map<Object, Integer> colour = new HashMap<>();
         int ends = 1 << from | 1 << to;
-        for (Edge edge : problem.edges()) {
+        for (Edge edge : block.edges()) {
             if (edge.ends() == ends) {
                 colour.merge(List.of(Relation.of(edge, from), edge.scope()), 1, Integer::sum);
             }
         }
-        for (Condition condition : problem.conditions()) {
-            int behind = problem.nodesBehind(condition);
+        for (Condition condition : block.conditions()) {
+            int behind = block.nodesBehind(condition);
             if (keepsApart(condition) && behind == ends) {
                 colour.put("different", 1);
-            } else if (!keepsApart(condition) && from == to && Bits.has(behind, from)) {
+            } else if (!keepsApart(condition) && from == to && VariableSet.has(behind, from)) {
                 colour.put(from, 1);
             }
         }
         if (from == to) {
-            colour.put(problem.nodes().get(from).labels(), 1);
+            colour.put(block.nodes().get(from).labels(), 1);
         }
         return colour;
     }
@@ -81,33 +83,33 @@ public record Symmetry(List<Order> orders, boolean suffices) {
         return condition instanceof Condition.Not not && not.operand() instanceof Condition.SameNode;
     }
 
-    /** Whether only its shape tells the parts of the pattern apart. */
-    private static boolean isUniform(Problem problem) {
-        List<Edge> edges = problem.edges();
-        return problem.conditions().stream().allMatch(Symmetry::keepsApart)
-                && problem.nodes().stream().map(Node::labels).distinct().count() <= 1
+    /**
+     * Whether all nodes have the same labels, all edges the same types and direction, and no condition singles any out.
+     */
+    private static boolean isUniform(QueryBlock block) {
+        List<Edge> edges = block.edges();
+        return block.conditions().stream().allMatch(Symmetry::keepsApart)
+                && block.nodes().stream().map(Node::labels).distinct().count() <= 1
                 && edges.stream()
                                 .map(edge -> List.of(edge.types(), edge.orientation(), edge.scope()))
                                 .distinct()
                                 .count()
                         <= 1
                 && edges.stream().map(Edge::ends).distinct().count() == edges.size()
-                && differencesAreAllOrNone(problem);
+                && differencesAreAllOrNone(block);
     }
 
-    private static boolean differencesAreAllOrNone(Problem problem) {
-        long pairs = problem.conditions().stream()
-                .map(problem::nodesBehind)
-                .distinct()
-                .count();
-        long size = problem.nodes().size();
+    private static boolean differencesAreAllOrNone(QueryBlock block) {
+        long pairs =
+                block.conditions().stream().map(block::nodesBehind).distinct().count();
+        long size = block.nodes().size();
         return pairs == 0 || pairs == size * (size - 1) / 2;
     }
 
-    private static boolean nodesDiffer(Problem problem, Statistics statistics) {
-        int[] apart = Rivals.mustDiffer(problem, statistics);
+    private static boolean nodesDiffer(QueryBlock block, Statistics statistics) {
+        int[] apart = EdgeUniqueness.mustDiffer(block, statistics);
         for (int node = 0; node < apart.length; node++) {
-            if ((apart[node] | 1 << node) != problem.allNodes()) {
+            if ((apart[node] | 1 << node) != block.allNodes()) {
                 return false;
             }
         }

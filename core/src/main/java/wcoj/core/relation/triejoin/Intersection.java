@@ -10,8 +10,8 @@ import wcoj.core.structure.layout.SortedLevel;
 import wcoj.core.structure.trie.Leapfrog;
 
 /**
- * The keys that some levels share. The three triejoins differ in nothing else: sorted levels leapfrog, hashed levels are
- * probed, and a mix does both. Each takes time about linear in the smallest level, which makes the join worst-case
+ * The keys that some levels share. The three triejoins differ in nothing else: sorted levels leapfrog, hashed levels
+ * are probed, and a mix does both. Each takes time about linear in the smallest level, which makes the join worst-case
  * optimal.
  */
 public sealed interface Intersection {

@@ -8,7 +8,7 @@ import wcoj.core.memory.OverBudgetException;
 import wcoj.core.memory.Reservation;
 import wcoj.core.store.ring.EdgeTable;
 import wcoj.core.store.ring.Ring;
-import wcoj.core.store.succinct.Layout;
+import wcoj.core.store.succinct.TreeShape;
 
 /**
  * A graph that changes, as a series of {@link Snapshot}s. A change only goes into the differential index; a merge moves
@@ -267,7 +267,7 @@ public final class GraphIndex implements AutoCloseable {
                 reserve(table.capacity(), scratch);
                 table.resize(size);
                 reserve(size, scratch + Ring.estimateBytes(size, nodes.limit(), counts.limit(), idLimit));
-                Edges edges = Edges.of(table.toRing(Layout.DEFAULT, check));
+                Edges edges = Edges.of(table.toRing(TreeShape.DEFAULT, check));
                 return new GraphIndex(account, new State(edges, counts, nodes.finish(), Version.first()), memory);
             } finally {
                 close();

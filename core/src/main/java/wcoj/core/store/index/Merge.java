@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import wcoj.core.memory.Reservation;
 import wcoj.core.store.ring.EdgeTable;
 import wcoj.core.store.ring.Ring;
-import wcoj.core.store.succinct.Layout;
+import wcoj.core.store.succinct.TreeShape;
 
 /** Makes the Ring that holds exactly a state's live edges, in the cheaper of two ways that the budget has room for. */
 final class Merge {
@@ -48,7 +48,7 @@ final class Merge {
             table.removeIds(gone::contains);
         }
         edges.added().forEach(table::add);
-        return table.toRing(Layout.DEFAULT, check);
+        return table.toRing(TreeShape.DEFAULT, check);
     }
 
     private static int rows(Edges edges) {

@@ -29,8 +29,8 @@ public final class Snapshot {
     }
 
     /**
-     * This graph with a caller's own changes, which nobody else sees. Takes O(1): the changes are indexed when the result
-     * is first read. Changes that are appended later are not part of it.
+     * This graph with a caller's own changes, which nobody else sees. Takes O(1): the changes are indexed when the
+     * result is first read. Changes that are appended later are not part of it.
      */
     public Snapshot with(Changes changes) {
         if (changes.size() == 0) {

@@ -5,7 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import wcoj.core.store.ring.Ring;
 import wcoj.core.store.ring.StoredEdge;
-import wcoj.core.store.succinct.Layout;
+import wcoj.core.store.succinct.TreeShape;
 
 /** The graph in an {@link IndexFile}, as docs/storage-format.md describes it. Reading trusts the file's checksum. */
 final class StateFormat {
@@ -33,7 +33,7 @@ final class StateFormat {
     }
 
     static State read(DataInput in) throws IOException {
-        Edges edges = Edges.of(Ring.read(in, Layout.DEFAULT));
+        Edges edges = Edges.of(Ring.read(in, TreeShape.DEFAULT));
         readEdges(in, edges::remove);
         readEdges(in, edges::add);
         TypeCounts counts = new TypeCounts();

@@ -22,7 +22,9 @@ public final class Version {
     /** What a private version extends. */
     private final @Nullable Version parent;
 
-    /** If private, the changes since the parent. If published, those that lead to {@code next}, and written before it. */
+    /**
+     * If private, the changes since the parent. If published, those that lead to {@code next}, and written before it.
+     */
     private int[] entries;
 
     private volatile @Nullable Version next;

@@ -6,8 +6,8 @@ import static wcoj.core.store.ring.Attribute.TYPE;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import wcoj.core.store.succinct.Layout;
 import wcoj.core.store.succinct.SortedColumn;
+import wcoj.core.store.succinct.TreeShape;
 import wcoj.core.store.succinct.WaveletMatrix;
 
 /** Edges in four plain columns, in any order, on their way into a Ring. */
@@ -71,36 +71,37 @@ public final class EdgeTable {
     }
 
     /**
-     * Builds a Ring in O(n log σ), and uses up this table. Each of the Ring's orders is a stable sort away from the last.
+     * Builds a Ring in O(n log σ), and uses up this table. Each of the Ring's orders is a stable sort away from the
+     * last.
      *
      * @param check runs between passes over the table, and cancels by throwing
      * @throws IllegalArgumentException if two edges have one id
      */
-    public Ring toRing(Layout layout, Runnable check) {
+    public Ring toRing(TreeShape shape, Runnable check) {
         int[] scratch = new int[size];
         RadixSort.sort(size, scratch, targets, sources, types, ids);
         check.run();
         RadixSort.sort(size, scratch, sources, targets, types, ids);
         check.run();
         RadixSort.sort(size, scratch, types, sources, targets, ids);
-        WaveletMatrix idColumn = WaveletMatrix.build(ids, size, scratch, layout, check);
+        WaveletMatrix idColumn = WaveletMatrix.build(ids, size, scratch, shape, check);
         requireDistinctIds();
 
         SortedColumn[] heads = new SortedColumn[3];
         WaveletMatrix[] tails = new WaveletMatrix[3];
         int[] spare = ids;
-        heads[TYPE.ordinal()] = SortedColumn.build(types, size, layout);
+        heads[TYPE.ordinal()] = SortedColumn.build(types, size, shape);
         System.arraycopy(targets, 0, spare, 0, size);
-        tails[TARGET.ordinal()] = WaveletMatrix.build(spare, size, scratch, layout, check);
+        tails[TARGET.ordinal()] = WaveletMatrix.build(spare, size, scratch, shape, check);
 
         RadixSort.sort(size, scratch, targets, sources, types);
-        heads[TARGET.ordinal()] = SortedColumn.build(targets, size, layout);
+        heads[TARGET.ordinal()] = SortedColumn.build(targets, size, shape);
         System.arraycopy(sources, 0, spare, 0, size);
-        tails[SOURCE.ordinal()] = WaveletMatrix.build(spare, size, scratch, layout, check);
+        tails[SOURCE.ordinal()] = WaveletMatrix.build(spare, size, scratch, shape, check);
 
         RadixSort.sort(size, scratch, sources, types);
-        heads[SOURCE.ordinal()] = SortedColumn.build(sources, size, layout);
-        tails[TYPE.ordinal()] = WaveletMatrix.build(types, size, scratch, layout, check);
+        heads[SOURCE.ordinal()] = SortedColumn.build(sources, size, shape);
+        tails[TYPE.ordinal()] = WaveletMatrix.build(types, size, scratch, shape, check);
 
         size = 0;
         resize(0);

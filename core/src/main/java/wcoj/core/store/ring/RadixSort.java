@@ -3,8 +3,8 @@ package wcoj.core.store.ring;
 import java.util.Arrays;
 
 /**
- * Sorts the rows of parallel columns, stably and in O(n), lowest digit first. The columns take turns through one scratch
- * array, so that it needs four bytes for each row however many columns there are.
+ * Sorts the rows of parallel columns, stably and in O(n), lowest digit first. The columns take turns through one
+ * scratch array, so that it needs four bytes for each row however many columns there are.
  */
 public final class RadixSort {
     /** More buckets than this would write to more lines than a core's own caches hold. */

@@ -11,9 +11,9 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.memory.Footprint;
-import wcoj.core.store.succinct.Layout;
 import wcoj.core.store.succinct.Range;
 import wcoj.core.store.succinct.SortedColumn;
+import wcoj.core.store.succinct.TreeShape;
 import wcoj.core.store.succinct.WaveletMatrix;
 
 /**
@@ -24,9 +24,9 @@ import wcoj.core.store.succinct.WaveletMatrix;
  * first column, its head, and the last, its tail. A row's tail is its head in the table before, and rows with equal
  * tails keep their order there, so a rank leads from one table to the other.
  *
- * <p>The cycle runs type, source, target, against the thesis's direction. That makes a type's edges one range, sorted by
- * source and target, which is what a trie is decoded from. The ids stand in that order too, and a <em>position</em> is a
- * row of that table.
+ * <p>The cycle runs type, source, target, against the thesis's direction. That makes a type's edges one range, sorted
+ * by source and target, which is what a trie is decoded from. The ids stand in that order too, and a <em>position</em>
+ * is a row of that table.
  */
 @SuppressWarnings("EnumOrdinal") // The columns are arrays, for the sake of the leaps.
 public final class Ring {
@@ -78,8 +78,8 @@ public final class Ring {
 
     /**
      * The smallest value of an attribute that is at least the given one, among the edges that agree with the other two
-     * attributes, each of which may be {@link #ANY}. Returns -1 if there is none. The wanted attribute's own argument is
-     * ignored.
+     * attributes, each of which may be {@link #ANY}. Returns -1 if there is none. The wanted attribute's own argument
+     * is ignored.
      */
     public int leap(Attribute wanted, int atLeast, int source, int type, int target) {
         Attribute after = wanted.next();
@@ -271,14 +271,14 @@ public final class Ring {
     }
 
     /** Reads what {@link #write} wrote. The caller has made sure that the input is undamaged. */
-    public static Ring read(DataInput in, Layout layout) throws IOException {
+    public static Ring read(DataInput in, TreeShape shape) throws IOException {
         int size = in.readInt();
-        WaveletMatrix ids = WaveletMatrix.read(in, size, layout);
+        WaveletMatrix ids = WaveletMatrix.read(in, size, shape);
         SortedColumn[] heads = new SortedColumn[3];
         WaveletMatrix[] tails = new WaveletMatrix[3];
         for (int i = 0; i < heads.length; i++) {
-            heads[i] = SortedColumn.read(in, size, layout);
-            tails[i] = WaveletMatrix.read(in, size, layout);
+            heads[i] = SortedColumn.read(in, size, shape);
+            tails[i] = WaveletMatrix.read(in, size, shape);
         }
         return new Ring(heads, tails, ids);
     }

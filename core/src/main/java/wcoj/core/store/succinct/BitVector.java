@@ -17,19 +17,19 @@ import wcoj.core.memory.Footprint;
 final class BitVector {
     private static final AtomicLong STAMPS = new AtomicLong();
 
-    private final Layout layout;
+    private final TreeShape shape;
     private long stamp = STAMPS.incrementAndGet();
     private Subtree root;
 
-    private BitVector(Subtree root, Layout layout) {
+    private BitVector(Subtree root, TreeShape shape) {
         this.root = root;
-        this.layout = layout;
+        this.shape = shape;
     }
 
     /** Leaves an eighth of each node free, so that the first inserts do not split them all. */
-    BitVector(long[] words, int size, Layout layout) {
-        this.layout = layout;
-        int leafBits = layout.leafBits() * 7 / 8;
+    BitVector(long[] words, int size, TreeShape shape) {
+        this.shape = shape;
+        int leafBits = shape.leafBits() * 7 / 8;
         Subtree[] nodes = new Subtree[parts(size, leafBits)];
         Arrays.setAll(nodes, i -> {
             int from = i * leafBits;
@@ -42,7 +42,7 @@ final class BitVector {
         if (nodes.length == 1) {
             return nodes[0];
         }
-        Subtree[] parents = new Subtree[parts(nodes.length, layout.fanout() * 7 / 8)];
+        Subtree[] parents = new Subtree[parts(nodes.length, shape.fanout() * 7 / 8)];
         for (int i = 0; i < parents.length; i++) {
             int from = (int) ((long) i * nodes.length / parents.length);
             int to = (int) ((i + 1L) * nodes.length / parents.length);
@@ -57,7 +57,7 @@ final class BitVector {
 
     BitVector copy() {
         stamp = STAMPS.incrementAndGet();
-        return new BitVector(root, layout);
+        return new BitVector(root, shape);
     }
 
     static BitVector[] copies(BitVector[] vectors) {
@@ -148,8 +148,8 @@ final class BitVector {
     void insert(int position, int bit) {
         Objects.checkIndex(position, Math.addExact(size(), 1));
         root = root.ownedBy(stamp);
-        root.insert(position, bit, layout);
-        if (root.isOverfull(layout)) {
+        root.insert(position, bit, shape);
+        if (root.isOverfull(shape)) {
             root = new Branch(Branch.halves(root), stamp);
         }
     }
@@ -158,7 +158,7 @@ final class BitVector {
     int delete(int position) {
         Objects.checkIndex(position, size());
         root = root.ownedBy(stamp);
-        int bit = root.delete(position, layout);
+        int bit = root.delete(position, shape);
         if (root instanceof Branch branch && branch.width() == 1) {
             root = branch.children[0];
         }
@@ -191,12 +191,12 @@ final class BitVector {
         out.write(buffer.array());
     }
 
-    static BitVector read(DataInput in, int size, Layout layout) throws IOException {
+    static BitVector read(DataInput in, int size, TreeShape shape) throws IOException {
         long[] words = Words.allocate(size);
         byte[] bytes = new byte[words.length * Long.BYTES];
         in.readFully(bytes);
         ByteBuffer.wrap(bytes).asLongBuffer().get(words);
-        return new BitVector(words, size, layout);
+        return new BitVector(words, size, shape);
     }
 
     /** Writes how many vectors there are, and then each. They are of one size, which the reader knows. */
@@ -207,10 +207,10 @@ final class BitVector {
         }
     }
 
-    static BitVector[] readAll(DataInput in, int size, Layout layout) throws IOException {
+    static BitVector[] readAll(DataInput in, int size, TreeShape shape) throws IOException {
         BitVector[] vectors = new BitVector[in.readUnsignedByte()];
         for (int i = 0; i < vectors.length; i++) {
-            vectors[i] = read(in, size, layout);
+            vectors[i] = read(in, size, shape);
         }
         return vectors;
     }

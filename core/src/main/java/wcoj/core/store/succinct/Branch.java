@@ -61,25 +61,25 @@ final class Branch extends Subtree {
     }
 
     @Override
-    void insert(int position, int bit, Layout layout) {
+    void insert(int position, int bit, TreeShape shape) {
         int at = position == size ? children.length - 1 : childAt(position);
         Subtree child = own(at);
-        child.insert(position - starts[at], bit, layout);
-        if (child.isOverfull(layout)) {
-            replace(at, at + 1, child, layout);
+        child.insert(position - starts[at], bit, shape);
+        if (child.isOverfull(shape)) {
+            replace(at, at + 1, child, shape);
         } else {
             shift(at, 1, bit);
         }
     }
 
     @Override
-    int delete(int position, Layout layout) {
+    int delete(int position, TreeShape shape) {
         int at = childAt(position);
         Subtree child = own(at);
-        int bit = child.delete(position - starts[at], layout);
-        if (child.width() < child.capacity(layout) * 3 / 8 && children.length > 1) {
+        int bit = child.delete(position - starts[at], shape);
+        if (child.width() < child.capacity(shape) * 3 / 8 && children.length > 1) {
             int left = Math.max(at - 1, 0);
-            replace(left, left + 2, children[left].join(children[left + 1], owner), layout);
+            replace(left, left + 2, children[left].join(children[left + 1], owner), shape);
         } else {
             shift(at, -1, -bit);
         }
@@ -100,8 +100,8 @@ final class Branch extends Subtree {
     }
 
     /** Puts a node, in two halves if it is overfull, in the place of the children in {@code [from, to)}. */
-    private void replace(int from, int to, Subtree node, Layout layout) {
-        adopt(splice(children, from, to, node.isOverfull(layout) ? halves(node) : new Subtree[] {node}));
+    private void replace(int from, int to, Subtree node, TreeShape shape) {
+        adopt(splice(children, from, to, node.isOverfull(shape) ? halves(node) : new Subtree[] {node}));
     }
 
     static Subtree[] halves(Subtree node) {
@@ -122,8 +122,8 @@ final class Branch extends Subtree {
     }
 
     @Override
-    int capacity(Layout layout) {
-        return layout.fanout();
+    int capacity(TreeShape shape) {
+        return shape.fanout();
     }
 
     @Override

@@ -59,7 +59,7 @@ final class Leaf extends Subtree {
     }
 
     @Override
-    void insert(int position, int bit, Layout layout) {
+    void insert(int position, int bit, TreeShape shape) {
         if (Words.count(++size) > words.length) {
             words = Arrays.copyOf(words, words.length + 1);
         }
@@ -73,7 +73,7 @@ final class Leaf extends Subtree {
     }
 
     @Override
-    int delete(int position, Layout layout) {
+    int delete(int position, TreeShape shape) {
         int bit = Words.get(words, position);
         int first = position >>> 6;
         words[first] = Words.below(words[first], position) | (words[first] >>> 1 & -1L << position);
@@ -107,8 +107,8 @@ final class Leaf extends Subtree {
     }
 
     @Override
-    int capacity(Layout layout) {
-        return layout.leafBits();
+    int capacity(TreeShape shape) {
+        return shape.leafBits();
     }
 
     @Override

@@ -21,18 +21,18 @@ public final class SortedColumn {
 
     private static final int TALLY_STEP = 4096;
 
-    private final Layout layout;
+    private final TreeShape shape;
     private BitVector buckets;
     private BitVector[] lowBits;
 
-    private SortedColumn(BitVector buckets, BitVector[] lowBits, Layout layout) {
+    private SortedColumn(BitVector buckets, BitVector[] lowBits, TreeShape shape) {
         this.buckets = buckets;
         this.lowBits = lowBits;
-        this.layout = layout;
+        this.shape = shape;
     }
 
     /** From the first {@code size} values, which ascend. */
-    public static SortedColumn build(int[] values, int size, Layout layout) {
+    public static SortedColumn build(int[] values, int size, TreeShape shape) {
         int largest = size == 0 ? 0 : values[size - 1];
         int shift = 0;
         while (isTooSparse(largest >>> shift, size)) {
@@ -44,14 +44,14 @@ public final class SortedColumn {
             for (int i = 0; i < size; i++) {
                 Words.put(words, i, values[i] >>> level & 1);
             }
-            lowBits[level] = new BitVector(words, size, layout);
+            lowBits[level] = new BitVector(words, size, shape);
         }
         int length = size + (largest >>> shift) + 1;
         long[] words = Words.allocate(length);
         for (int i = 0; i < size; i++) {
             Words.put(words, i + (values[i] >>> shift), 1);
         }
-        return new SortedColumn(new BitVector(words, length, layout), lowBits, layout);
+        return new SortedColumn(new BitVector(words, length, shape), lowBits, shape);
     }
 
     private static boolean isTooSparse(int lastBucket, int size) {
@@ -59,7 +59,7 @@ public final class SortedColumn {
     }
 
     public SortedColumn copy() {
-        return new SortedColumn(buckets.copy(), BitVector.copies(lowBits), layout);
+        return new SortedColumn(buckets.copy(), BitVector.copies(lowBits), shape);
     }
 
     int size() {
@@ -155,9 +155,9 @@ public final class SortedColumn {
                 Words.put(low, position++, bucket & 1);
             }
         }
-        buckets = new BitVector(high, length, layout);
+        buckets = new BitVector(high, length, shape);
         lowBits = Arrays.copyOf(lowBits, lowBits.length + 1);
-        lowBits[lowBits.length - 1] = new BitVector(low, size, layout);
+        lowBits[lowBits.length - 1] = new BitVector(low, size, shape);
     }
 
     public void delete(int position) {
@@ -177,8 +177,8 @@ public final class SortedColumn {
         BitVector.write(lowBits, out);
     }
 
-    public static SortedColumn read(DataInput in, int size, Layout layout) throws IOException {
-        BitVector buckets = BitVector.read(in, size + in.readInt(), layout);
-        return new SortedColumn(buckets, BitVector.readAll(in, size, layout), layout);
+    public static SortedColumn read(DataInput in, int size, TreeShape shape) throws IOException {
+        BitVector buckets = BitVector.read(in, size + in.readInt(), shape);
+        return new SortedColumn(buckets, BitVector.readAll(in, size, shape), shape);
     }
 }

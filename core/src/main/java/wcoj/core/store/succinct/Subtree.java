@@ -15,14 +15,14 @@ abstract sealed class Subtree permits Leaf, Branch {
         return owner == stamp ? this : slice(0, width(), stamp);
     }
 
-    final boolean isOverfull(Layout layout) {
-        return width() > capacity(layout);
+    final boolean isOverfull(TreeShape shape) {
+        return width() > capacity(shape);
     }
 
     /** Bits of a leaf, children of a branch. */
     abstract int width();
 
-    abstract int capacity(Layout layout);
+    abstract int capacity(TreeShape shape);
 
     /** A new node with the bits or children in {@code [from, to)}. */
     abstract Subtree slice(int from, int to, long stamp);
@@ -31,10 +31,10 @@ abstract sealed class Subtree permits Leaf, Branch {
     abstract Subtree join(Subtree right, long stamp);
 
     /** May leave this node overfull, for its parent to split. */
-    abstract void insert(int position, int bit, Layout layout);
+    abstract void insert(int position, int bit, TreeShape shape);
 
     /** Returns the deleted bit. */
-    abstract int delete(int position, Layout layout);
+    abstract int delete(int position, TreeShape shape);
 
     abstract long bytes();
 }

@@ -16,14 +16,14 @@ import wcoj.core.memory.Footprint;
  * its values down with the zeros first. Equal values thus end up side by side below level 0.
  */
 public final class WaveletMatrix {
-    private final Layout layout;
+    private final TreeShape shape;
     private BitVector[] levels;
     private int size;
 
-    private WaveletMatrix(BitVector[] levels, int size, Layout layout) {
+    private WaveletMatrix(BitVector[] levels, int size, TreeShape shape) {
         this.levels = levels;
         this.size = size;
-        this.layout = layout;
+        this.shape = shape;
     }
 
     /**
@@ -32,7 +32,7 @@ public final class WaveletMatrix {
      * @param scratch at least as long as that
      * @param check runs before each level, and cancels by throwing
      */
-    public static WaveletMatrix build(int[] values, int size, int[] scratch, Layout layout, Runnable check) {
+    public static WaveletMatrix build(int[] values, int size, int[] scratch, TreeShape shape, Runnable check) {
         int allBits = 0;
         for (int i = 0; i < size; i++) {
             allBits |= values[i];
@@ -42,9 +42,9 @@ public final class WaveletMatrix {
         for (int level = levels.length - 1; level >= 0; level--) {
             check.run();
             Levels.split(values, size, level, words, scratch);
-            levels[level] = new BitVector(words, size, layout);
+            levels[level] = new BitVector(words, size, shape);
         }
-        return new WaveletMatrix(levels, size, layout);
+        return new WaveletMatrix(levels, size, shape);
     }
 
     private static int height(int value) {
@@ -55,7 +55,7 @@ public final class WaveletMatrix {
     }
 
     public WaveletMatrix copy() {
-        return new WaveletMatrix(BitVector.copies(levels), size, layout);
+        return new WaveletMatrix(BitVector.copies(levels), size, shape);
     }
 
     public int size() {
@@ -200,7 +200,7 @@ public final class WaveletMatrix {
         Objects.checkIndex(position, size + 1);
         while (levels.length < height(value)) {
             levels = Arrays.copyOf(levels, levels.length + 1);
-            levels[levels.length - 1] = new BitVector(Words.allocate(size), size, layout);
+            levels[levels.length - 1] = new BitVector(Words.allocate(size), size, shape);
         }
         for (int level = levels.length - 1; level >= 0; level--) {
             int bit = value >>> level & 1;
@@ -256,7 +256,7 @@ public final class WaveletMatrix {
         BitVector.write(levels, out);
     }
 
-    public static WaveletMatrix read(DataInput in, int size, Layout layout) throws IOException {
-        return new WaveletMatrix(BitVector.readAll(in, size, layout), size, layout);
+    public static WaveletMatrix read(DataInput in, int size, TreeShape shape) throws IOException {
+        return new WaveletMatrix(BitVector.readAll(in, size, shape), size, shape);
     }
 }

@@ -2,7 +2,7 @@ package wcoj.core.structure.layout;
 
 import java.util.Arrays;
 import wcoj.core.memory.Footprint;
-import wcoj.core.store.succinct.Layout;
+import wcoj.core.store.succinct.TreeShape;
 import wcoj.core.store.succinct.WaveletMatrix;
 import wcoj.core.structure.trie.SortedInts;
 
@@ -91,7 +91,7 @@ public sealed interface Keys {
         private final WaveletMatrix matrix;
 
         Wavelet(int[] keys) {
-            matrix = WaveletMatrix.build(keys, keys.length, new int[keys.length], Layout.DEFAULT, () -> {});
+            matrix = WaveletMatrix.build(keys, keys.length, new int[keys.length], TreeShape.DEFAULT, () -> {});
         }
 
         @Override

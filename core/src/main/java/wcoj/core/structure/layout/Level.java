@@ -7,7 +7,9 @@ import wcoj.core.structure.trie.SortedKeys;
  * key that it last found. This is all that a hashed level offers (Schmidt, 2019, table 2.2), each in O(1).
  */
 public interface Level {
-    /** Starts over, before the first key. The level above must stand at a key, and stay there while this one is read. */
+    /**
+     * Starts over, before the first key. The level above must stand at a key, and stay there while this one is read.
+     */
     void open();
 
     /** Moves to a key that has not come since {@link #open}, or returns {@link SortedKeys#END}. Not after a jump. */

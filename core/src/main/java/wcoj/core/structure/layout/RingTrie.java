@@ -10,7 +10,7 @@ import wcoj.core.store.ring.Adjacency;
 import wcoj.core.store.ring.Attribute;
 import wcoj.core.store.ring.EdgeTable;
 import wcoj.core.store.ring.Ring;
-import wcoj.core.store.succinct.Layout;
+import wcoj.core.store.succinct.TreeShape;
 
 /**
  * The dynamic Ring as a trie of up to three columns. It alone serves every order of the columns from one copy. A seek,
@@ -52,7 +52,7 @@ public final class RingTrie implements MutableTrie {
             }
             table.add(row, edge[SOURCE], edge[TYPE], edge[TARGET]);
         }
-        return new RingTrie(table.toRing(Layout.DEFAULT, () -> {}), places, null);
+        return new RingTrie(table.toRing(TreeShape.DEFAULT, () -> {}), places, null);
     }
 
     /** The same Ring, with these of its columns as the levels. */

@@ -46,7 +46,9 @@ final class Circuit {
         return root;
     }
 
-    /** Reports, in Morton order, the quadrants of a cell where the formula may hold; if they are points, where it does. */
+    /**
+     * Reports, in Morton order, the quadrants of a cell where the formula may hold; if they are points, where it does.
+     */
     void open(Cell cell, Visitor visitor) {
         effort.visit();
         for (int word = 0; word < Quadrants.words(attributes.size()); word++) {

@@ -4,8 +4,9 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 
 /**
- * Walks a formula by always opening the waiting cell of highest priority (Hjaltason and Samet, 1999). While the queue is
- * at its limit, the best cell is searched by {@link Backtracking} instead, so no result is lost and memory stays bounded.
+ * Walks a formula by always opening the waiting cell of highest priority (Hjaltason and Samet, 1999). While the queue
+ * is at its limit, the best cell is searched by {@link Backtracking} instead, so no result is lost and memory stays
+ * bounded.
  */
 final class OptimalOrder extends Points {
     private final Circuit circuit;
@@ -14,7 +15,9 @@ final class OptimalOrder extends Points {
     private final Backtracking overflow;
     private final long capacity;
 
-    /** Among equals the smallest cell comes first. Else ties, which are the rule with integers, would go breadth first. */
+    /**
+     * Among equals the smallest cell comes first. Else ties, which are the rule with integers, would go breadth first.
+     */
     private final Queue<Cell> queue = new PriorityQueue<>((first, second) -> first.priority == second.priority
             ? first.levels - second.levels
             : Double.compare(second.priority, first.priority));

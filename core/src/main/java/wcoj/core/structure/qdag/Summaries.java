@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.LongToDoubleFunction;
 
 /**
- * A number for the leaves under each node of a tree, of which the latest are remembered. An extended qdag shows the same
- * node in many cells, and finding its leaves costs more than all else that is done for a cell.
+ * A number for the leaves under each node of a tree, of which the latest are remembered. An extended qdag shows the
+ * same node in many cells, and finding its leaves costs more than all else that is done for a cell.
  */
 final class Summaries {
     private static final int SLOTS = 1 << 10;

@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.doubles.DoubleHeapPriorityQueue;
 
 /**
  * The score that a result must beat to be among the best k. The reader of a join raises it with each result that it
- * accepts, and the join skips whatever cannot reach it. So the reader may filter or merge joins as it likes. Takes up to
- * 16 bytes for each of k scores. For one thread.
+ * accepts, and the join skips whatever cannot reach it. So the reader may filter or merge joins as it likes. Takes up
+ * to 16 bytes for each of k scores. For one thread.
  */
 public final class Floor {
     private final DoubleHeapPriorityQueue best = new DoubleHeapPriorityQueue();

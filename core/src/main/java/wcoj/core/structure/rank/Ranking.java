@@ -12,7 +12,8 @@ public record Ranking(Score score, List<Weight> weights, Floor floor) {
     /**
      * A number for the node or edge that a variable takes.
      *
-     * @param values by the host's id, never NaN. Weights with equal {@code values} share the maxima that a join tabulates
+     * @param values by the host's id, never NaN. Weights with equal {@code values} share the maxima that a join
+     *     tabulates
      */
     public record Weight(boolean ofEdge, int variable, IntToDoubleFunction values) {}
 

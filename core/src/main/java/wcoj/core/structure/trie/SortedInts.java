@@ -50,7 +50,9 @@ public final class SortedInts {
         return base + ((values[base] - key) >>> 31);
     }
 
-    /** The same as {@link #lowerBound}, for a cursor that is {@code at} a position: it gallops if the key lies ahead. */
+    /**
+     * The same as {@link #lowerBound}, for a cursor that is {@code at} a position: it gallops if the key lies ahead.
+     */
     public static int seek(int[] values, int from, int to, int at, int key) {
         return at > from && values[at - 1] >= key ? lowerBound(values, from, at, key) : gallop(values, at, to, key);
     }

@@ -146,7 +146,7 @@ class CountTest {
     void tenTimesTheEdgesCostTenTimesTheSteps(Engine engine) {
         for (String pattern : List.of("a>b b>c c>a", "a>b b>c a>c")) {
             for (List<Integer> order : List.of(List.<Integer>of(), List.of(0, 1, 2), List.of(2, 1, 0))) {
-                Options options = Options.DEFAULT.withEngine(engine);
+                Options options = Options.DEFAULT.withEngine(engine).withOrder(order);
                 double growth = (double) stepsOnHubs(4000, pattern, options) / stepsOnHubs(400, pattern, options);
                 assertThat(growth).as("%s in order %s", pattern, order).isBetween(5.0, 13.0);
             }
@@ -188,6 +188,7 @@ class CountTest {
         Matcher matcher = new Matcher(graph, workers);
         assertThat(matcher.join(graph.snapshot(), pattern, Arguments.NONE, ON_TRIES)
                         .count())
+                .isPositive()
                 .isEqualTo(matcher.join(graph.snapshot(), pattern, Arguments.NONE, ON_TRIES.withEngine(Engine.RING))
                         .count());
     }

@@ -44,7 +44,11 @@ class EngineChoiceTest {
 
     @Test
     void anAnchorThatProvesToLeadToAHubStartsOverOnTries() {
-        graph.apply(new Changes().addEdge(100_000, 30_000, 0, 0));
+        Changes throughAHub = new Changes().addEdge(100_000, 30_000, 0, 30_001);
+        for (int spoke = 10_000; spoke < 15_000; spoke++) {
+            throughAHub.addEdge(100_000 + spoke, 30_001, 0, spoke);
+        }
+        graph.apply(throughAHub);
         Pattern path = Shapes.pattern("a>b b>c c>d");
         Join join = anchored(path, 30_000, Engine.AUTO);
         assertThat(join.explain().engine()).isEqualTo(Engine.RING);

@@ -15,8 +15,12 @@ import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Node;
 import wcoj.core.pattern.Pattern;
+import wcoj.core.pattern.Relation;
+import wcoj.core.pattern.Types;
 import wcoj.core.pattern.Variables;
 import wcoj.core.store.index.GraphIndex;
+import wcoj.core.store.index.Snapshot;
+import wcoj.core.structure.trie.RingTries;
 
 /** The planner's estimates against true counts on a skewed graph, and the choices that follow from them. */
 class EstimateTest {
@@ -51,6 +55,21 @@ class EstimateTest {
             Join join = join(shape, anchorsOn(0), anchors(anchor));
 
             assertNear(join.explain().estimatedRows(), join.count(), 3, shape + " from " + anchor[0]);
+        }
+    }
+
+    @Test
+    void cachedArraysGiveTheDegreesThatTheRingGives() {
+        GraphIndex withParallelEdges = Shapes.graph(Shapes.skewed(300, 3000, false));
+        Snapshot snapshot = withParallelEdges.snapshot();
+        Matcher own = new Matcher(withParallelEdges, workers);
+        own.join(snapshot, Shapes.pattern("a>b b>c c>a"), Arguments.NONE, Options.DEFAULT.withEngine(Engine.TRIE))
+                .count();
+
+        for (Relation.Way way : List.of(Relation.Way.OUT, Relation.Way.IN)) {
+            Relation relation = new Relation(Types.of(0), way);
+            assertThat(own.cache.degrees(snapshot).degrees(relation, range(0, 300)))
+                    .isEqualTo(new RingTries(snapshot).degrees(relation, range(0, 300)));
         }
     }
 

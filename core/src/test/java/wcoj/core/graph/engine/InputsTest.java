@@ -103,7 +103,9 @@ class InputsTest {
                 .doesNotContain("filtered");
     }
 
-    /** Read both ways, these edges are more than a view may have. The sums give way, and the search checks the filter. */
+    /**
+     * Read both ways, these edges are more than a view may have. The sums give way, and the search checks the filter.
+     */
     @Test
     void aViewThatIsTooLargeIsCheckedInTheSearch() {
         int copies = 180_000;

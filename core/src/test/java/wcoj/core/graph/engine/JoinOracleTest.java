@@ -27,7 +27,10 @@ import wcoj.core.structure.qdag.Form;
 import wcoj.core.structure.qdag.Strategy;
 import wcoj.core.structure.qdag.Tactics;
 
-/** Every way to ask for a result, against {@link NestedLoops}. {@code -Dwcoj.seed=N} starts at another seed, and {@code -Dwcoj.rounds=N} tries that many times as much. */
+/**
+ * Every way to ask for a result, against {@link NestedLoops}. {@code -Dwcoj.seed=N} starts at another seed, and {@code
+ * -Dwcoj.rounds=N} tries that many times as much.
+ */
 class JoinOracleTest {
     private static final int SEED = Integer.getInteger("wcoj.seed", 0);
     private static final int GRAPHS = 120 * Integer.getInteger("wcoj.rounds", 1);
@@ -46,8 +49,16 @@ class JoinOracleTest {
     @Test
     void everyEngineAgreesWithNestedLoopsThroughCommits() {
         IntStream.range(SEED, SEED + GRAPHS).forEach(this::check);
-        for (String form :
-                List.of("by symmetry times", "Table:", "on bit rows", "-1 times", "with a self-loop", "shared")) {
+        for (String form : List.of(
+                "by symmetry times",
+                "Table:",
+                "on bit rows",
+                "-1 times",
+                "with a self-loop",
+                "shared",
+                "filtered",
+                "before the join",
+                ", given")) {
             assertThat(plans.indexOf(form)).as("a plan with '%s'", form).isNotNegative();
         }
     }

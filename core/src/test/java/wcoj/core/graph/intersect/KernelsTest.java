@@ -1,12 +1,13 @@
 package wcoj.core.graph.intersect;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import wcoj.core.graph.cache.Adjacency;
+import wcoj.core.graph.cache.AdjacencyArray;
 
 class KernelsTest {
     private static final int NODES = 700;
@@ -16,8 +17,8 @@ class KernelsTest {
     @Test
     void mergeGallopAndProbeCountTheCommonNodes() {
         for (int round = 0; round < 500; round++) {
-            Run first = run();
-            Run second = run();
+            SortedRun first = run();
+            SortedRun second = run();
             byte[] marks = new byte[NODES];
             Arrays.stream(first.nodes, first.from, first.to).forEach(node -> marks[node] = 1);
             long common = Arrays.stream(second.nodes, second.from, second.to)
@@ -30,29 +31,45 @@ class KernelsTest {
         }
     }
 
+    /** The JVM says how wide its vectors are, so a vector kernel that fails to load fails this test. */
     @Test
-    void theVectorKernelAgreesWithTheScalarOne() {
-        assumeTrue(Words.CHOSEN != Words.SCALAR, "This processor has no wide vectors");
+    void theVectorKernelIsChosenWhereVectorsAreWide() throws ReflectiveOperationException {
+        // By reflection, since compiling against an incubating module draws a warning.
+        Class<?> shapes = Class.forName("jdk.incubator.vector.VectorShape");
+        int bits = (int) shapes.getMethod("vectorBitSize")
+                .invoke(shapes.getMethod("preferredShape").invoke(null));
+
+        assertThat(BitsetKernel.CHOSEN.name()).isEqualTo(bits >= 256 ? "vector, " + bits + " bits" : "scalar");
+    }
+
+    @Test
+    void theChosenAndTheScalarKernelCountTheCommonBits() {
         long[] ones = new long[600];
         Arrays.fill(ones, -1);
-        assertThat(Words.CHOSEN.countCommon(ones, 0, ones, 0, ones.length)).isEqualTo(64 * ones.length);
+        assertThat(BitsetKernel.CHOSEN.countCommon(ones, 0, ones, 0, ones.length))
+                .isEqualTo(64 * ones.length);
         long[] first = random.longs(600).toArray();
         long[] second = random.longs(600).toArray();
         for (int length = 0; length < 580; length += 1 + length / 20) {
             int firstFrom = random.nextInt(20);
             int secondFrom = random.nextInt(20);
-            assertThat(Words.CHOSEN.countCommon(first, firstFrom, second, secondFrom, length))
-                    .isEqualTo(Words.SCALAR.countCommon(first, firstFrom, second, secondFrom, length));
+            BitSet common = BitSet.valueOf(Arrays.copyOfRange(first, firstFrom, firstFrom + length));
+            common.and(BitSet.valueOf(Arrays.copyOfRange(second, secondFrom, secondFrom + length)));
+            for (BitsetKernel kernel : List.of(BitsetKernel.CHOSEN, BitsetKernel.SCALAR)) {
+                assertThat(kernel.countCommon(first, firstFrom, second, secondFrom, length))
+                        .as(kernel.name())
+                        .isEqualTo(common.cardinality());
+            }
         }
     }
 
-    private Run run() {
+    private SortedRun run() {
         int[] nodes = random.ints(1 << random.nextInt(10), 0, NODES)
                 .sorted()
                 .distinct()
                 .toArray();
-        Run run = new Run();
-        run.nodes = Arrays.copyOf(nodes, nodes.length + Adjacency.BLOCK);
+        SortedRun run = new SortedRun();
+        run.nodes = Arrays.copyOf(nodes, nodes.length + AdjacencyArray.BLOCK);
         run.from = random.nextInt(Math.min(3, nodes.length + 1));
         run.to = Math.max(run.from, nodes.length - random.nextInt(3));
         return run;

@@ -16,10 +16,10 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import wcoj.core.store.succinct.Layout;
+import wcoj.core.store.succinct.TreeShape;
 
 class RingTest {
-    private static final Layout DEEP = new Layout(8, 8);
+    private static final TreeShape DEEP = new TreeShape(8, 8);
 
     @ParameterizedTest
     @CsvSource({"1, 0, 3, 1, 1", "2, 400, 25, 4, 1", "3, 300, 60, 40, 1", "4, 200, 30, 3, 1000003", "5, 0, 30, 5, 70001"

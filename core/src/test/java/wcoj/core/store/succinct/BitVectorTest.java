@@ -15,10 +15,10 @@ import org.openjdk.jol.info.GraphLayout;
 /** A value of the model stands for its lowest bit. */
 class BitVectorTest extends SequenceContract<BitVector> {
     @Override
-    BitVector build(IntList model, Layout layout) {
+    BitVector build(IntList model, TreeShape shape) {
         long[] words = Words.allocate(model.size());
         IntStream.range(0, model.size()).forEach(i -> Words.put(words, i, model.getInt(i) & 1));
-        return new BitVector(words, model.size(), layout);
+        return new BitVector(words, model.size(), shape);
     }
 
     @Override
@@ -70,7 +70,7 @@ class BitVectorTest extends SequenceContract<BitVector> {
 
     @Test
     void aChangedCopySharesAllButOnePath() {
-        BitVector bits = new BitVector(new Random(1).longs(1 << 15).toArray(), 1 << 21, Layout.DEFAULT);
+        BitVector bits = new BitVector(new Random(1).longs(1 << 15).toArray(), 1 << 21, TreeShape.DEFAULT);
         BitVector changed = bits.copy();
         IntStream.range(0, 100).forEach(i -> changed.insert(1000, 1));
         assertThat(GraphLayout.parseInstance(bits, changed).totalSize() - bits.bytes())

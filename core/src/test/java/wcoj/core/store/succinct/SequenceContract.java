@@ -8,11 +8,13 @@ import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What every dynamic sequence must do: agree with a list as it grows and shrinks to nothing, and leave copies alone. */
+/**
+ * What every dynamic sequence must do: agree with a list as it grows and shrinks to nothing, and leave copies alone.
+ */
 abstract class SequenceContract<S> {
     private static final int COPIES = 5;
 
-    abstract S build(IntList model, Layout layout);
+    abstract S build(IntList model, TreeShape shape);
 
     abstract S copy(S sequence);
 
@@ -35,7 +37,7 @@ abstract class SequenceContract<S> {
     void agreesWithAList(long seed, int leafBits, int fanout, int size, int bound, int inserts, int laterBound) {
         Random random = new Random(seed);
         IntList model = IntArrayList.toList(random.ints(size, 0, bound));
-        S sequence = build(model, new Layout(leafBits, fanout));
+        S sequence = build(model, new TreeShape(leafBits, fanout));
         List<Runnable> checks = new ArrayList<>();
         int steps = inserts + size + inserts;
         for (int step = 0; step <= steps; step++) {

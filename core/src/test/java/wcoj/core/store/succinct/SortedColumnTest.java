@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 
 class SortedColumnTest extends SequenceContract<SortedColumn> {
     @Override
-    SortedColumn build(IntList model, Layout layout) {
+    SortedColumn build(IntList model, TreeShape shape) {
         model.sort(null);
-        return SortedColumn.build(model.toIntArray(), model.size(), layout);
+        return SortedColumn.build(model.toIntArray(), model.size(), shape);
     }
 
     @Override

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 
 class WaveletMatrixTest extends SequenceContract<WaveletMatrix> {
     @Override
-    WaveletMatrix build(IntList model, Layout layout) {
-        return WaveletMatrix.build(model.toIntArray(), model.size(), new int[model.size()], layout, () -> {});
+    WaveletMatrix build(IntList model, TreeShape shape) {
+        return WaveletMatrix.build(model.toIntArray(), model.size(), new int[model.size()], shape, () -> {});
     }
 
     @Override
