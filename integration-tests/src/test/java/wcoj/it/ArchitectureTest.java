@@ -20,16 +20,19 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the bottom up. A package may use its own layer, without a cycle, and those below. */
     private static final List<List<String>> CORE_LAYERS = List.of(
-            List.of("memory", "pattern", "store.succinct", "relation.dictionary", "structure.rank"),
+            List.of("memory", "pattern"),
+            List.of("store.succinct"),
             List.of("store.ring"),
             List.of("store.index"),
-            List.of("structure.trie"),
+            List.of("structure.trie", "structure.rank"),
             List.of("structure.layout", "structure.qdag"),
+            List.of("relation.dictionary", "relation.triejoin"),
+            List.of("api"),
             List.of("graph.cache", "graph.plan"),
-            List.of("graph.intersect", "relation.triejoin"),
+            List.of("graph.intersect"),
             List.of("graph.join"),
             List.of("graph.count"),
-            List.of("graph.engine", "api"));
+            List.of("graph.engine"));
 
     private static final List<String> MODULES = List.of("core", "mirror", "gremlin", "procedures", "plugin");
 
@@ -95,10 +98,11 @@ class ArchitectureTest {
                 .isEmpty();
     }
 
-    /** Every package under the prefix must have its place. */
+    /** Every class under the prefix must have its place. A package that only groups others needs none. */
     private static void assertLayers(String prefix, List<List<String>> layers) {
         assertThat(PRODUCT.stream().filter(type -> type.getName().startsWith(prefix)))
                 .isNotEmpty()
+                .filteredOn(type -> !type.getSimpleName().equals("package-info"))
                 .filteredOn(not(resideInAnyPackage(packages(prefix, layers))))
                 .isEmpty();
         for (int upper = 1; upper < layers.size(); upper++) {

@@ -1,6 +1,6 @@
 /**
  * Trie arrays, LOUDS tries and qdags decoded from the Ring, kept under the memory budget and patched as commits arrive.
- * Internal; uses {@code layout}, {@code qdag} and what lies below them.
+ * Internal; uses {@code structure}, {@code store.index}, {@code memory} and {@code pattern}.
  */
 @NullMarked
 package wcoj.core.graph.cache;

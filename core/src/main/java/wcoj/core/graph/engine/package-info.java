@@ -1,6 +1,7 @@
 /**
- * The door to the joins: chooses an engine, caches plans, and spreads a join over threads. Internal; may use every
- * other package.
+ * The entry to the graph engine: chooses what a join runs on, caches plans, and spreads a join over threads. Internal;
+ * uses the other packages of {@code graph}, and {@code structure}, {@code store.index}, {@code memory} and {@code
+ * pattern}.
  */
 @NullMarked
 package wcoj.core.graph.engine;

@@ -1,6 +1,6 @@
 /**
  * From a pattern and statistics to a plan. Plans are immutable and hold no data, so they are cached. Internal; uses
- * {@code pattern} and {@code index}.
+ * {@code structure.trie}, {@code structure.layout}, {@code store.index} and {@code pattern}.
  */
 @NullMarked
 package wcoj.core.graph.plan;

@@ -1,6 +1,6 @@
 /**
- * The mirrored graph: a Ring, a differential index, and sets of nodes, read through immutable snapshots and merged in the
- * background. Internal; uses {@code ring}, {@code succinct} and {@code memory}.
+ * The mirrored graph: a Ring, a differential index, and sets of nodes, read through immutable snapshots and merged in
+ * the background. Internal; uses {@code store.ring}, {@code store.succinct}, {@code memory} and {@code pattern}.
  */
 @NullMarked
 package wcoj.core.store.index;
