@@ -1,7 +1,5 @@
 package wcoj.mirror.capture;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -14,6 +12,7 @@ import org.neo4j.values.storable.TimeZones;
 import org.neo4j.values.storable.UTF8StringValue;
 import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
+import org.neo4j.values.virtual.VirtualValues;
 
 /** A transaction holds a value as it was given, and the store gives it back in a form of its own. */
 final class StoredValues {
@@ -21,16 +20,18 @@ final class StoredValues {
 
     /**
      * The value that a read of the store will give after the commit. Strings become UTF-8, in which half a surrogate
-     * pair is a question mark; those in arrays become Java strings; and time zones get their current names.
+     * pair is a question mark, and time zones get their current names.
      */
     static Value of(Value written) {
         if (written instanceof StringValue text && !(written instanceof UTF8StringValue)) {
             return Values.of(text.stringValue());
         }
-        if (written instanceof StringArray) {
-            return Values.stringArray(Arrays.stream((String[]) written.asObjectCopy())
-                    .map(text -> new String(text.getBytes(UTF_8), UTF_8))
-                    .toArray(String[]::new));
+        if (written instanceof StringArray array && array.intSize() > 0) {
+            // By way of a list, because an array holds Java strings or UTF-8 values, by release.
+            return VirtualValues.list(Arrays.stream((String[]) written.asObjectCopy())
+                            .map(Values::of)
+                            .toArray(Value[]::new))
+                    .toStorableArray();
         }
         if (written instanceof DateTimeValue) {
             return Values.of(renamed((ZonedDateTime) written.asObjectCopy()));

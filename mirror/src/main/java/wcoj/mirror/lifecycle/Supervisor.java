@@ -38,6 +38,8 @@ public final class Supervisor {
     private MirrorFile.@Nullable Expected atStart;
 
     /**
+     * How long the supervisor waits.
+     *
      * @param firstWait before building again after a fault
      * @param longestWait where the doubling ends; a mirror that has lasted this long starts from the first wait again
      * @param gap how long a commit may be in the store without having been reported
