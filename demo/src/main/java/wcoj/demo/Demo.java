@@ -48,6 +48,7 @@ public final class Demo {
             return BAD_INPUT;
         }
         out.printf("Read %s: %s.%n", file, list.reading());
+        list.notes().forEach(note -> out.println("  " + note));
         try (ScratchDatabase database = start(out)) {
             load(list, database.service(), out);
             Comparison comparison = new Comparison(database.service(), "name", out);

@@ -31,6 +31,39 @@ record Layout(int firstRow, int source, int type, int target) {
                 return named.get();
             }
         }
+        int margin = margin(rows);
+        Layout guessed = guess(rows.stream().map(row -> row.from(margin)).toList(), above);
+        return new Layout(
+                guessed.firstRow,
+                margin + guessed.source,
+                guessed.type == NO_COLUMN ? NO_COLUMN : margin + guessed.type,
+                margin + guessed.target);
+    }
+
+    /** How many columns on the left hold no data: empty ones, but for a title, or the rows' numbers under no title. */
+    private static int margin(List<Row> rows) {
+        List<Row> table = rows.stream().filter(row -> row.width() > 1).toList();
+        int margin = table.stream()
+                .mapToInt(row ->
+                        (int) row.fields().stream().takeWhile(String::isEmpty).count())
+                .min()
+                .orElse(0);
+        return hasRowNumbers(table, margin) ? margin + 1 : margin;
+    }
+
+    /** As pandas and R save them. */
+    private static boolean hasRowNumbers(List<Row> table, int column) {
+        if (table.size() < 2
+                || !table.get(0).field(column).isEmpty()
+                || table.get(0).width() < column + 3) {
+            return false;
+        }
+        int offset = table.get(1).field(column).equals("0") ? -1 : 0;
+        return IntStream.range(1, table.size())
+                .allMatch(i -> table.get(i).field(column).equals(Integer.toString(i + offset)));
+    }
+
+    private static Layout guess(List<Row> rows, int above) {
         // The later rows show what an edge looks like, and the first ones are judged by them.
         List<Row> body = rows.subList(Math.min(above, rows.size() / 2), rows.size());
         boolean typed = hasTypeInTheMiddle(rows, body);
@@ -66,10 +99,10 @@ record Layout(int firstRow, int source, int type, int target) {
 
     /** Tells "source type target" from "source target weight": sources and targets share their names. */
     private static boolean hasTypeInTheMiddle(List<Row> rows, List<Row> body) {
-        if (body.stream().allMatch(row -> row.width() < 3) || isNumeric(body, 1) || overlap(rows, 0, 1)) {
+        if (body.stream().allMatch(row -> row.width() < 3) || Row.areNumbers(body, 1) || overlap(rows, 0, 1)) {
             return false;
         }
-        if (overlap(rows, 0, 2) || (isNumeric(body, 0) && isNumeric(body, 2))) {
+        if (overlap(rows, 0, 2) || (Row.areNumbers(body, 0) && Row.areNumbers(body, 2))) {
             return true;
         }
         throw body.get(0).error("cannot tell whether the target is in the second or the third column" + ADVICE);
@@ -81,10 +114,10 @@ record Layout(int firstRow, int source, int type, int target) {
         if (row.hasNumber(0)) {
             return false;
         }
-        if (row.width() == 1 || (isNumeric(body, 0) && !row.hasNumber(target))) {
+        if (row.width() <= 1 || (Row.areNumbers(body, 0) && !row.hasNumber(target))) {
             return true;
         }
-        if (isNumeric(body, 0)) {
+        if (Row.areNumbers(body, 0)) {
             throw row.error(HEADING_OR_EDGE);
         }
         Set<String> ends = new HashSet<>(List.of(row.field(0), row.field(target)));
@@ -93,17 +126,14 @@ record Layout(int firstRow, int source, int type, int target) {
         if (recurs) {
             return false;
         }
-        if (IntStream.range(0, row.width()).anyMatch(column -> isNumeric(body, column) && !row.hasNumber(column))) {
+        if (IntStream.range(0, row.width())
+                .anyMatch(column -> Row.areNumbers(body, column) && !row.hasNumber(column))) {
             return true;
         }
-        if (IntStream.range(0, row.width()).anyMatch(column -> isNumeric(body, column))) {
+        if (IntStream.range(0, row.width()).anyMatch(column -> Row.areNumbers(body, column))) {
             return false;
         }
         throw row.error(HEADING_OR_EDGE);
-    }
-
-    private static boolean isNumeric(List<Row> rows, int column) {
-        return rows.stream().allMatch(row -> row.hasNumber(column));
     }
 
     private static boolean overlap(List<Row> rows, int one, int other) {

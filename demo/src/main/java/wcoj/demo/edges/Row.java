@@ -20,7 +20,21 @@ record Row(long line, List<String> fields) {
         return fields.size();
     }
 
+    /** The row without its first columns. */
+    Row from(int column) {
+        return new Row(line, fields.subList(Math.min(column, width()), width()));
+    }
+
+    static boolean areNumbers(List<Row> rows, int column) {
+        return rows.stream().allMatch(row -> row.hasNumber(column));
+    }
+
+    /** A remark about the row, with its line and its fields. */
+    String describe(String remark) {
+        return "line " + line + ": " + remark + ": " + String.join(" | ", fields);
+    }
+
     EdgeListException error(String cause) {
-        return new EdgeListException(line, cause + ": " + String.join(" | ", fields));
+        return new EdgeListException(describe(cause));
     }
 }

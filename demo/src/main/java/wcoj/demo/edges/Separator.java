@@ -58,8 +58,14 @@ enum Separator {
                 && !(this == COMMA && SPACED_WITH_DECIMAL_COMMA.matcher(line).matches());
     }
 
-    /** The rows that are neither empty nor comments. */
-    List<Row> split(List<String> lines) throws IOException {
+    /** The rows that are neither empty nor comments. Adds a note on the comments, for "#1,#2" may be meant as an edge. */
+    List<Row> split(List<String> lines, List<String> notes) throws IOException {
+        List<String> comments = lines.stream().filter(Separator::isComment).toList();
+        if (!comments.isEmpty()) {
+            String last = comments.get(comments.size() - 1);
+            String earlier = comments.size() == 1 ? "" : ", as were " + (comments.size() - 1) + " before it";
+            notes.add("line " + (lines.lastIndexOf(last) + 1) + ": left out as a comment" + earlier + ": " + last);
+        }
         StringBuilder table = new StringBuilder();
         for (String line : lines) {
             if (!isComment(line)) {

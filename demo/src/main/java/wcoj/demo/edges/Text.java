@@ -12,12 +12,10 @@ import java.nio.charset.Charset;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 
 /** The lines of a file, whatever its compression, encoding and line ends, and the encoding that they had. */
 record Text(List<String> lines, Charset charset) {
-    private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B\\x1A]");
     private static final Pattern NOT_TEXT = Pattern.compile("[\\x00-\\x08\\uFFFD]");
 
@@ -55,8 +53,19 @@ record Text(List<String> lines, Charset charset) {
         if (start.startsWith("\376\377") || start.indexOf(0) == 0) {
             return UTF_16BE;
         }
-        // Windows-1252 all but never spells a UTF-8 letter by chance, so a file that has one is UTF-8, if damaged.
-        boolean spellsUtf8 = new String(bytes, UTF_8).chars().anyMatch(c -> c > 0x7F && c != 0xFFFD);
-        return spellsUtf8 || IntStream.range(0, bytes.length).allMatch(i -> bytes[i] >= 0) ? UTF_8 : WINDOWS;
+        String utf8 = new String(bytes, UTF_8);
+        long damaged = utf8.chars().filter(c -> c == 0xFFFD).count();
+        long spelled = utf8.chars().filter(c -> c > 0x7F).count() - damaged;
+        if (damaged <= spelled || start.startsWith("\357\273\277")) {
+            return UTF_8;
+        }
+        // Other scripts spell some UTF-8 letters by chance. Accents all but never do, so that file is damaged UTF-8.
+        CodePage page = new CodePage(bytes);
+        return spelled > 0 && page.isLatin() ? UTF_8 : page.guess();
+    }
+
+    /** Whether the encoding is a guess. A file marks the Unicode ones, or fits them too well for chance. */
+    boolean isGuessed() {
+        return !charset.name().startsWith("UTF");
     }
 }

@@ -1,4 +1,7 @@
-/** Reads edge lists as people and spreadsheets save them. Internal. Uses Commons CSV, and nothing of the product. */
+/**
+ * Reads edge lists as people and spreadsheets save them. Internal. Uses Commons CSV and juniversalchardet, and nothing
+ * of the product.
+ */
 @NullMarked
 package wcoj.demo.edges;
 
