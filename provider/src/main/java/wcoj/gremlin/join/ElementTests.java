@@ -30,8 +30,11 @@ import wcoj.gremlin.shape.Term;
  * every type of value. A join meets an element many times, so what it said is remembered. For one thread.
  */
 final class ElementTests {
-    /** Bounds what one filter remembers to a few megabytes. */
+    /** Bounds what one filter remembers to a few megabytes, in short values. */
     private static final int MAX_REMEMBERED = 1 << 18;
+
+    /** So many characters or bytes weigh as much as one short value. */
+    private static final int SHORT_LENGTH = 16;
 
     // The shares of elements that are guessed to pass, for the planner.
     private static final double ONE_ID = 0.001;
@@ -138,12 +141,18 @@ final class ElementTests {
         return new Condition.Test(predicates.size() - 1, variables, selectivity, text);
     }
 
+    private static int weight(@Nullable Object value) {
+        int length = value instanceof String text ? text.length() : value instanceof byte[] bytes ? bytes.length : 0;
+        return 1 + (value instanceof List<?> items ? items.size() : length / SHORT_LENGTH);
+    }
+
     /** A function of the element that one variable holds. */
     private final class Reading {
         private final boolean ofVertex;
         private final int variable;
         private final Function<Element, @Nullable Object> function;
         private final Int2ObjectOpenHashMap<@Nullable Object> remembered = new Int2ObjectOpenHashMap<>();
+        private long weight;
 
         Reading(Term element, Function<Element, @Nullable Object> function) {
             this.ofVertex = element instanceof Term.Place;
@@ -156,11 +165,13 @@ final class ElementTests {
             int id = ofVertex ? nodes[variable] : edges[variable];
             Object value = remembered.get(id);
             if (value == null) {
-                if (remembered.size() == MAX_REMEMBERED) {
+                if (weight >= MAX_REMEMBERED) {
                     remembered.clear();
+                    weight = 0;
                 }
                 value = function.apply(ofVertex ? view.vertex(id) : view.edge(id));
                 remembered.put(id, value);
+                weight += weight(value);
             }
             return value;
         }

@@ -8,6 +8,7 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import wcoj.gremlin.WcojStrategy;
+import wcoj.gremlin.memory.MemoryMeter;
 import wcoj.gremlin.neo4j.Neo4jGraph;
 import wcoj.gremlin.neo4j.Neo4jStepStrategy;
 import wcoj.gremlin.neo4j.Session;
@@ -23,15 +24,24 @@ final class CallerGraph extends Neo4jGraph {
                                 Neo4jStepStrategy.instance(), WcojStrategy.instance(), ReadOnlyStrategy.instance()));
     }
 
-    private final Session session;
+    /** One read allocates little, so most go unchecked. */
+    private static final int READS_PER_CHECK = 16;
 
-    CallerGraph(GraphDatabaseService database, Transaction transaction) {
+    private final Session session;
+    private final MemoryMeter meter;
+    private int reads;
+
+    CallerGraph(GraphDatabaseService database, Transaction transaction, MemoryMeter meter) {
         super(database);
         this.session = new Session(transaction);
+        this.meter = meter;
     }
 
     @Override
     protected Session session() {
+        if (++reads % READS_PER_CHECK == 0) {
+            meter.check();
+        }
         return session;
     }
 

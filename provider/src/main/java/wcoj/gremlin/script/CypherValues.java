@@ -14,13 +14,27 @@ import org.apache.tinkerpop.gremlin.structure.T;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.spatial.Point;
+import wcoj.gremlin.memory.Forecasts;
+import wcoj.gremlin.memory.MemoryMeter;
 import wcoj.gremlin.neo4j.Neo4jElement;
 import wcoj.gremlin.neo4j.Neo4jGraph;
 import wcoj.gremlin.neo4j.PropertyValues;
 
 /** Parameters on their way from Cypher, and results on their way to it. */
 final class CypherValues {
-    private CypherValues() {}
+    // A result is copied here, and once more into Neo4j's own values. These are the bytes of both copies.
+    private static final int ITEM_BYTES = 96;
+    private static final int ENTRY_BYTES = 128;
+    private static final int CHARACTER_BYTES = 3;
+
+    private final MemoryMeter meter;
+
+    /** The bytes of the latest result. */
+    private long pinned;
+
+    CypherValues(MemoryMeter meter) {
+        this.meter = meter;
+    }
 
     static @Nullable Object toGremlin(@Nullable Object value, Neo4jGraph graph) {
         if (value instanceof Entity entity) {
@@ -39,8 +53,19 @@ final class CypherValues {
         return value == null ? null : PropertyValues.toGremlin(value);
     }
 
+    /** Converts a result, which counts against the transaction until the next one takes its place. */
+    @Nullable
+    Object nextResult(@Nullable Object result) {
+        meter.unpin(pinned);
+        pinned = 0;
+        meter.check();
+        return toCypher(result);
+    }
+
     /** Whatever Cypher has no type for, such as a UUID or a profile, becomes text. */
-    static @Nullable Object toCypher(@Nullable Object result) {
+    private @Nullable Object toCypher(@Nullable Object result) {
+        pinned +=
+                meter.pin(ITEM_BYTES + (result instanceof String text ? (double) CHARACTER_BYTES * text.length() : 0));
         if (result instanceof Neo4jElement element) {
             return element.entity();
         }
@@ -80,9 +105,10 @@ final class CypherValues {
     }
 
     /** Cypher's keys are text. A token such as {@code T.id} gives way to a property of its name, as {@code ~id}. */
-    private static Map<String, @Nullable Object> map(Map<?, ?> map) {
+    private Map<String, @Nullable Object> map(Map<?, ?> map) {
         Map<String, @Nullable Object> converted = new LinkedHashMap<>();
         map.forEach((key, value) -> {
+            pinned += meter.pin(ENTRY_BYTES + (key instanceof String ? 0 : Forecasts.bytesAsText(key)));
             String name =
                     key instanceof T token && map.containsKey(token.name()) ? token.getAccessor() : String.valueOf(key);
             if (converted.containsKey(name)) {

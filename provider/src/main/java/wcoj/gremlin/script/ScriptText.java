@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.ParseTree;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinBaseVisitor;
@@ -17,6 +18,7 @@ import org.apache.tinkerpop.gremlin.language.grammar.VariableResolver;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.RepeatUnrollStrategy;
 import org.jspecify.annotations.Nullable;
+import wcoj.gremlin.memory.CheckpointStrategy.Terminal;
 
 /** A script that is small and flat enough to parse and run without exhausting the stack. */
 final class ScriptText {
@@ -30,8 +32,8 @@ final class ScriptText {
     private static final Pattern LAMBDA =
             Pattern.compile("\\.\\s*+(\\w++)\\s*+(\\{|\\(\\s*+(\\{[^}]{0,200}\\bit\\b|Lambda\\b|\\w++\\s*+->))");
 
-    private final String script;
     private final int steps;
+    private final GremlinParser.QueryContext query;
 
     ScriptText(String script) {
         if (script.length() > MAX_BYTES || script.getBytes(StandardCharsets.UTF_8).length > MAX_BYTES) {
@@ -55,15 +57,18 @@ final class ScriptText {
         if (dots > MAX_STEPS) {
             throw new IllegalArgumentException("The script has more steps than the limit of " + MAX_STEPS);
         }
-        this.script = script;
         this.steps = Math.max(1, dots);
+        this.query = Refusals.onlyTraversal(parse(script));
+    }
+
+    /** What its terminal steps keep, nested ones included. */
+    Terminal terminal() {
+        return terminal(query);
     }
 
     /** Returns the traversal, or what its terminal step made of it. */
     @Nullable
     Object evaluate(GraphTraversalSource g, Map<String, @Nullable Object> parameters) {
-
-        GremlinParser.QueryContext query = Refusals.onlyTraversal(parse());
         // TinkerPop copies the body of repeat().times(n) n times, however large n is, and cannot be stopped meanwhile.
         boolean unroll = steps * rounds(query) <= MAX_STEPS;
         @SuppressWarnings("unchecked") // a generic array for the varargs
@@ -82,7 +87,7 @@ final class ScriptText {
         }
     }
 
-    private GremlinParser.QueryListContext parse() {
+    private static GremlinParser.QueryListContext parse(String script) {
         try {
             return (GremlinParser.QueryListContext) GremlinQueryParser.parse(script, new GremlinBaseVisitor<>() {
                 @Override
@@ -98,8 +103,23 @@ final class ScriptText {
         }
     }
 
+    private static Terminal terminal(ParseTree tree) {
+        long listed = tree instanceof GremlinParser.TraversalTerminalMethod_toListContext ? Long.MAX_VALUE : 0;
+        if (tree instanceof GremlinParser.TraversalTerminalMethod_nextContext next && next.integerLiteral() != null) {
+            listed = NumberUtils.toInt(next.integerLiteral().getText(), Integer.MAX_VALUE);
+        }
+        boolean distinct = tree instanceof GremlinParser.TraversalTerminalMethod_toSetContext
+                || tree instanceof GremlinParser.TraversalTerminalMethod_toBulkSetContext;
+        for (int i = 0; i < tree.getChildCount(); i++) {
+            Terminal child = terminal(tree.getChild(i));
+            listed = Math.max(listed, child.listed());
+            distinct |= child.distinct();
+        }
+        return new Terminal(listed, distinct);
+    }
+
     /** The product of all arguments of {@code times()}. */
-    private static double rounds(org.antlr.v4.runtime.tree.ParseTree tree) {
+    private static double rounds(ParseTree tree) {
         double rounds = 1;
         if (tree instanceof GremlinParser.TraversalMethod_timesContext times) {
             rounds = Math.max(1, NumberUtils.toInt(times.getChild(2).getText(), Integer.MAX_VALUE));
