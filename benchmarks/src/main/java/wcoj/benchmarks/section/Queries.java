@@ -139,7 +139,7 @@ final class Queries {
 
     static String summary(List<?> rows) {
         if (rows.size() != 1) {
-            return rows.size() + " rows";
+            return String.format(Locale.ROOT, "%,d rows", rows.size());
         }
         return ((Map<?, ?>) rows.get(0)).values().iterator().next() instanceof Long count
                 ? String.format(Locale.ROOT, "%,d", count)
