@@ -1,13 +1,13 @@
 package wcoj.benchmarks.data;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ public final class RowCheck {
     }
 
     private Optional<String> difference() {
-        Collection<?> columns = theirs.get(0).keySet();
+        Set<?> columns = theirs.get(0).keySet();
         Stream.of(query.order(), query.bag(), query.free()).forEach(named -> {
             if (!columns.containsAll(named)) {
                 throw new IllegalArgumentException(query.name() + " names " + named + ", but returns " + columns);

@@ -20,6 +20,6 @@ public record Stage(String graph, List<String> columns, List<Statement> setup, L
     /** The indexed property that holds a node's name in the edge list. */
     static final String KEY = "key";
 
-    /** @param parameters a Cypher expression that gives the map of parameters */
+    /** A statement, with a Cypher expression that gives its map of parameters. */
     public record Statement(String text, String parameters) {}
 }

@@ -22,7 +22,7 @@ public final class PlainValues {
 
     private PlainValues() {}
 
-    /** @param answer that of {@link Database#run} or {@link Database#rows} */
+    /** The rows in an answer of {@link Database#run} or {@link Database#rows}. */
     public static List<Map<?, ?>> rows(Object answer) {
         return ((List<?>) answer)
                 .stream()
