@@ -1,0 +1,93 @@
+package wcoj.procedures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** {@code strict} guards every pattern of a query, and {@code fallback: false} only the opening clause. */
+class StrictTest extends WithNeo4j {
+    private static final Map<String, Object> STRICT = Map.of("strict", true);
+    private static final String OPENING = "MATCH " + TRIANGLE + " ";
+
+    /** Patterns from {@code a} to {@code z} that only Neo4j matches, each with a word of the reason. */
+    private static final Map<String, String> REFUSED = Map.of(
+            "(a)-[:R*]->(z)", "upper bound",
+            "(a)-[:R]->+(z)", "upper bound",
+            "(a) ((x)-[:R]->(y)){2} (z)", "(?i)quantified|\\(\\(x\\)",
+            "p = ANY SHORTEST (a)-[:R]->{1,3}(z)", "(?i)shortest|selector",
+            "p = shortestPath((a:P)-[:R|S*..4]->(z {id: 4}))", "(?i)shortest");
+
+    static Stream<String> places() {
+        return Stream.of(
+                "WITH DISTINCT a MATCH %s RETURN a, z",
+                "OPTIONAL MATCH %s RETURN a, z",
+                "WITH a WHERE EXISTS { MATCH %s } RETURN a",
+                "RETURN a, COUNT { MATCH %s } AS n",
+                "RETURN sum(size(COLLECT { MATCH %s RETURN z })) AS n",
+                "CALL (a) { MATCH %s RETURN count(*) AS n } RETURN a, n",
+                "RETURN a UNION MATCH %s RETURN a");
+    }
+
+    static Stream<Arguments> refusedPatternsInEveryPlace() {
+        return places().flatMap(place -> REFUSED.keySet().stream()
+                .sorted()
+                .map(pattern -> Arguments.of(OPENING + place.formatted(pattern), REFUSED.get(pattern))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("refusedPatternsInEveryPlace")
+    void onlyStrictRefusesALaterPattern(String query, String reason) {
+        assertRefused(query, STRICT, reason);
+        assertRunsAsNeo4j(query, NONE, ON_INDEX);
+    }
+
+    @ParameterizedTest
+    @MethodSource("places")
+    void aBoundedPatternRunsInTheSamePlaces(String place) {
+        assertRunsAsNeo4j(OPENING + place.formatted("(a)-[:R*1..2]->(z)"), NONE, STRICT);
+    }
+
+    @Test
+    void bothRefuseAnOpeningPattern() {
+        REFUSED.forEach((pattern, reason) -> {
+            String query = "MATCH " + pattern + " WHERE a.id = 0 RETURN z";
+            assertRefused(query, STRICT, reason);
+            assertRefused(query, ON_INDEX, reason);
+        });
+    }
+
+    @Test
+    void strictRefusesASubqueryOnTheVariableOfAListComprehension() {
+        String query = OPENING + "RETURN [n IN [a, b] | COUNT { (n)-[:R]->() }] AS degrees";
+        assertRefused(query, STRICT, "(?i)list|COUNT");
+        assertRunsAsNeo4j(query, NONE, ON_INDEX);
+    }
+
+    @Test
+    void strictGuardsTheFiltersOfAPattern() {
+        String pattern = TRIANGLE + " WHERE (a)-[:R*]->(c)";
+        assertThatThrownBy(() -> count(pattern, STRICT)).hasMessageContainingAll("strict", "upper bound");
+        assertThat(count(pattern, ON_INDEX)).isEqualTo(12);
+        assertThat(explain(pattern, NONE, STRICT)).containsEntry("engine", "host");
+    }
+
+    @Test
+    void strictTakesOnlyABooleanAndNotTheHost() {
+        assertThatThrownBy(() -> count(TRIANGLE, Map.of("strict", "yes")))
+                .hasMessageContaining("'strict' must be true or false");
+        assertThatThrownBy(() -> count(TRIANGLE, Map.of("strict", true, "engine", "host")))
+                .hasMessageContaining("'engine' cannot be 'host'");
+    }
+
+    private static void assertRefused(String query, Map<String, Object> config, String reason) {
+        assertThatThrownBy(() -> rows("run", query, NONE, config))
+                .hasMessageContaining(config.keySet().iterator().next())
+                .hasMessageFindingMatch(reason);
+    }
+}
