@@ -88,6 +88,26 @@ class RandomQueriesTest {
         });
     }
 
+    @Test
+    void queriesOfSeveralPartsGiveNeo4jsRows() {
+        new MultiPartOracle(Host.embedded(database)).checkQueries(SEED, ROUNDS, 6);
+    }
+
+    @Test
+    void patternsOfSeveralPartsGiveNeo4jsRowsCountsAndScores() {
+        new MultiPartOracle(Host.embedded(database)).checkPatterns(SEED, ROUNDS, 20);
+    }
+
+    @Test
+    void awkwardValuesCompareAsInNeo4j() {
+        new ValueOracle(Host.embedded(database)).check(SEED, ROUNDS, 16);
+    }
+
+    @Test
+    void mutatedTextGivesNeo4jsRowsOrStatusCode() {
+        new TextOracle(Host.embedded(database)).check(SEED, 2000 * ROUNDS);
+    }
+
     private static void onRandomGraphs(int queries, ToIntBiFunction<Oracle, Long> check) {
         int withRows = 0;
         for (long round = SEED; round < SEED + ROUNDS; round++) {
