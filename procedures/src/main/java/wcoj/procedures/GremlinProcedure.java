@@ -12,6 +12,7 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import wcoj.gremlin.script.ReadOnlyScript;
+import wcoj.procedures.host.Cursor;
 
 /** Read-only Gremlin from Cypher. */
 public final class GremlinProcedure {
@@ -34,7 +35,11 @@ public final class GremlinProcedure {
         if (script == null) {
             throw new IllegalArgumentException("The script must not be null");
         }
-        return ReadOnlyScript.run(database, transaction, script, params == null ? Map.of() : params)
-                .map(ValueResult::new);
+        return Results.of(() -> {
+            Stream<ValueResult> results = ReadOnlyScript.run(
+                            database, transaction, script, params == null ? Map.of() : params)
+                    .map(ValueResult::new);
+            return Cursor.over(results.iterator(), results::close);
+        });
     }
 }

@@ -1,11 +1,8 @@
 package wcoj.procedures;
 
 import java.util.Map;
-import java.util.Spliterator;
-import java.util.Spliterators;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
@@ -17,18 +14,18 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.values.virtual.MapValue;
+import wcoj.procedures.call.Call;
+import wcoj.procedures.call.Form;
+import wcoj.procedures.call.PlanDescription;
+import wcoj.procedures.call.Top;
 import wcoj.procedures.host.Cursor;
 import wcoj.procedures.host.Handover;
-import wcoj.procedures.run.Form;
-import wcoj.procedures.run.Invocation;
-import wcoj.procedures.run.PlanDescription;
-import wcoj.procedures.run.Top;
 
 /** The procedures that take Cypher. */
 public final class QueryProcedures {
     private static final String PARAMS_AND_CONFIG = " params gives the values of $parameters. config may set limit, "
             + "unique (true: one match per subgraph), fallback (false: fail rather than let Neo4j match), "
-            + "matchMode, partition, concurrency, engine and order.";
+            + "strict (true: the same for every pattern of the query), matchMode, partition, concurrency, engine and order.";
 
     @Context
     public GraphDatabaseService database;
@@ -53,10 +50,9 @@ public final class QueryProcedures {
             @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         Cursor<MapValue> handedOver = Handover.claim(pattern);
-        return stream(
-                handedOver != null
-                        ? handedOver
-                        : call(Form.MATCH, pattern, params, config).rows());
+        return rows(() -> handedOver != null
+                ? handedOver
+                : call(Form.MATCH, pattern, params, config).rows());
     }
 
     @Procedure(name = "wcoj.count", mode = Mode.READ)
@@ -67,12 +63,12 @@ public final class QueryProcedures {
             @Name("pattern") @Nullable String pattern,
             @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return Stream.of(
-                new CountResult(call(Form.COUNT, pattern, params, config).count()));
+        return Results.one(
+                () -> new CountResult(call(Form.COUNT, pattern, params, config).count()));
     }
 
     @Procedure(name = "wcoj.run", mode = Mode.READ)
-    @Description("Runs a read query, with its opening MATCH clauses on the index when that helps. Each row is a map of "
+    @Description("Runs a read query, with its patterns on the index when that helps. Each row is a map of "
             + "the query's columns: CALL wcoj.run('MATCH (a)-->()-->(a) RETURN a, count(*) AS n') YIELD row RETURN "
             + "row.n." + PARAMS_AND_CONFIG)
     @NotThreadSafe
@@ -80,7 +76,7 @@ public final class QueryProcedures {
             @Name("query") @Nullable String query,
             @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return stream(call(Form.QUERY, query, params, config).rows());
+        return rows(() -> call(Form.QUERY, query, params, config).rows());
     }
 
     @Procedure(name = "wcoj.top", mode = Mode.READ)
@@ -94,45 +90,32 @@ public final class QueryProcedures {
             @Name("k") @Nullable Long k,
             @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return streamOf(new Top.Request(pattern, score, k, params, config)
+        return Results.of(() -> new Top.Request(pattern, score, k, params, config)
                 .rows(database, transaction, CypherVersion.optionFor(context)));
     }
 
     @Procedure(name = "wcoj.explain", mode = Mode.READ)
     @Description("Says which parts of patternOrQuery would run on the index and which in Neo4j, and why, without "
-            + "running it. It takes the arguments of wcoj.match or wcoj.run." + PARAMS_AND_CONFIG)
+            + "running it, and gives the warnings that Neo4j has about it. It takes the arguments of wcoj.match or wcoj.run."
+            + PARAMS_AND_CONFIG)
     @NotThreadSafe
     public Stream<PlanDescription> explain(
             @Name("patternOrQuery") @Nullable String patternOrQuery,
             @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return Stream.of(call(Form.EITHER, patternOrQuery, params, config).explain());
+        return Results.one(
+                () -> call(Form.EITHER, patternOrQuery, params, config).explain());
     }
 
-    private Invocation call(
+    private Call call(
             Form form,
             @Nullable String text,
             @Nullable Map<String, Object> params,
             @Nullable Map<String, Object> config) {
-        return new Invocation(database, transaction, CypherVersion.optionFor(context), form, text, params, config);
+        return Call.of(database, transaction, CypherVersion.optionFor(context), form, text, params, config);
     }
 
-    private static Stream<RowResult> stream(Cursor<MapValue> rows) {
-        return streamOf(rows.map(RowResult::new));
-    }
-
-    /** Neo4j closes the stream when the result is closed or the statement ends. */
-    private static <T> Stream<T> streamOf(Cursor<T> rows) {
-        Spliterator<T> results = new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
-            @Override
-            public boolean tryAdvance(Consumer<? super T> action) {
-                T row = rows.next();
-                if (row != null) {
-                    action.accept(row);
-                }
-                return row != null;
-            }
-        };
-        return StreamSupport.stream(results, false).onClose(rows::close);
+    private static Stream<RowResult> rows(Supplier<Cursor<MapValue>> open) {
+        return Results.of(() -> open.get().map(RowResult::new));
     }
 }

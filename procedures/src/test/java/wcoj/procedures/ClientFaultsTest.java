@@ -109,7 +109,7 @@ class ClientFaultsTest extends WithTriangle {
                 "CYPHER 5 /* first */ TERMINATE TRANSACTIONS $id",
                 "PROFILE TERMINATE TRANSACTIONS $id",
                 "USE neo4j TERMINATE TRANSACTIONS $id",
-                "\\u0054ERMINATE TRANSACTIONS $id",
+                "TERMIN\\u0041TE TRANSACTIONS $id",
                 "SHOW TRANSACTIONS YIELD transactionId AS t WHERE t = $id TERMINATE TRANSACTIONS t YIELD message RETURN message",
                 "CALL wcoj.run('TERMINATE TRANSACTIONS $id', {id: $id})"
             })

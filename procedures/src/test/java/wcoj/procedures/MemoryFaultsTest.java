@@ -20,7 +20,7 @@ class MemoryFaultsTest extends WithTriangle {
             strings = {
                 "WITH a, b, c ORDER BY a.i RETURN count(b.i + c.i)",
                 "WITH a, b, c ORDER BY a.i DESC, b.i RETURN sum(c.i)",
-                "WITH DISTINCT a, b, c RETURN count(b.i + c.i)"
+                "WITH a, b, c ORDER BY a.i SKIP 1 RETURN count(*)"
             })
     void whatNeo4jFinishesUnderTheLimitFinishes(String tail) {
         assertRunsAsNeo4j(MATCH + tail, NONE, NONE);

@@ -36,11 +36,9 @@ class RoutingTest extends WithNeo4j {
             value = {
                 "(a)-[:R*]->(a)|no upper bound",
                 "(a)-[:R]->+(a)|no upper bound",
-                "(a:P) OPTIONAL MATCH (a)-[:R]->(b:Q)|OPTIONAL MATCH",
                 "p = shortestPath((a {id: 2})-[*]->(b {id: 4}))|shortestPath",
                 "(a) ((x)-[:R]->(y)){2} (b)|((x)-[:R]->(y))",
-                "(a:P)-->(b) USING SCAN a:P|USING SCAN",
-                "(a) WHERE EXISTS { (a)-[:S]->(b) } MATCH (a)-[:R]->(b)|`b` is used in two ways"
+                "(a)-[r:R*2]->(b) MATCH (c)-[r:R*2]->(d)|is matched again"
             })
     void theRestFallsThroughWithAReason(String pattern, String reason) {
         long before = status("hostQueries");
@@ -60,11 +58,13 @@ class RoutingTest extends WithNeo4j {
                 "MATCH (a:P {id: 1}) RETURN a.name|no relationship",
                 "MATCH (a:P {id: 1})-[:R]->(b) RETURN b|is small",
                 "MATCH (:K)-[:K]->() RETURN count(*)|keeps this count",
-                "MATCH (a)-[:K]->(b)-[:K]->(c) RETURN toString(a.id) AS id ORDER BY id LIMIT 1|needs every row",
+                "MATCH (a)-[:K]->(b)-[:K]->(c) RETURN toString(a.id + c.id) AS id ORDER BY id LIMIT 1|needs every row",
+                "MATCH (a:K) RETURN sum(COUNT { (a)-[:K]->() })|keeps this count",
+                "MATCH (a:K {id: 1}) WITH a LIMIT 1 OPTIONAL MATCH (a)-[:K]->(b) RETURN b|is small",
                 "MATCH (a)-[:K]->(b)-[:K]->(c) RETURN a.x LIMIT 5|few rows are wanted",
                 "MATCH (a:K {id: 1})-[:K*1..9]->(b) RETURN count(DISTINCT b)|ends of the paths",
                 "MATCH (a:P)-[:R]->(b)-[:R]->(c)-[:R]->(a) WHERE a.id >= 0 RETURN a.id ORDER BY a.id LIMIT 1|gives the order",
-                "UNWIND [1, 2] AS i RETURN i|does not open with MATCH",
+                "UNWIND [1, 2] AS i RETURN i|no pattern",
                 "PROFILE MATCH (a)-[:R]->(a) RETURN a|PROFILE"
             })
     void neo4jGetsWhatItRunsAsFast(String query, String reason) {
@@ -87,7 +87,12 @@ class RoutingTest extends WithNeo4j {
                 "RETURN a.name, count(*) AS n ORDER BY n DESC, a.name SKIP 1 LIMIT 2",
                 "RETURN DISTINCT a ORDER BY a.name",
                 "RETURN count(DISTINCT a), count(b.name)",
-                "RETURN *"
+                "RETURN *",
+                "RETURN toUpper(a.name) AS name, sum(b.id) AS total",
+                "RETURN b AS a, a.id AS id ORDER BY id",
+                "WITH a.name AS name, count(*) AS n WHERE a.name <> 'Bo' RETURN *",
+                "WITH DISTINCT a MATCH (a)-[:S]->(e) RETURN a, e",
+                "RETURN a UNION MATCH (a:Q) RETURN a"
             })
     void countingAndSortingNeedNoNeo4j(String tail) {
         String query = "MATCH " + TRIANGLE + " " + tail;
@@ -98,48 +103,75 @@ class RoutingTest extends WithNeo4j {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "RETURN toUpper(a.name) AS name, sum(b.id) AS total",
-                "RETURN 1 AS one",
+                "RETURN stDev(a.id) > 0 AS spread",
                 "RETURN b AS a, a.id AS id ORDER BY a.id",
-                "WITH a.name AS name, count(*) AS n WHERE a.name <> 'Bo' RETURN *",
-                "WITH DISTINCT a MATCH (a)-[:S]->(e) RETURN a, e",
-                "WITH * WHERE a.id = 0 RETURN *",
+                "RETURN normalize(a.name, NFC) AS name",
+                "WITH DISTINCT a MATCH (a)-[:S*]->(e) RETURN a, e",
                 "CALL (a) { MATCH (a)-->(x) RETURN count(x) AS n } RETURN a {.name, n}",
-                "CALL wcoj.count('(x)-[:R]->(y) WHERE x = $a', {a: a}, {fallback: false}) YIELD count RETURN a, count",
-                "RETURN a UNION MATCH (a:Q) RETURN a"
+                "CALL wcoj.count('(x)-[:R]->(y) WHERE x = $a', {a: a}, {fallback: false}) YIELD count RETURN a, count"
             })
     void neo4jRunsTheRestOnTheIndexsRows(String tail) {
         String query = "MATCH " + TRIANGLE + " " + tail;
-        assertThat(plan(query, NONE)).startsWith("Neo4j: ").contains("Index: join");
+        assertThat(plan(query, NONE)).contains("Neo4j: ", "Index: join");
         assertRunsAsNeo4j(query, NONE, ON_INDEX);
     }
 
     @Test
     void onlyTheUnknownFilterIsLeftToNeo4j() {
-        String pattern = TRIANGLE + " WHERE a.id < 3 AND size(a.name + b.name) = 5 AND NOT (c)-[:S]->()";
-        assertThat(plan(pattern, NONE)).contains("Neo4j: filter size(a.name + b.name) = 5\n");
+        String pattern = TRIANGLE + " WHERE a.id < 3 AND a.name =~ '[AB].*' AND NOT (c)-[:S]->()";
+        assertThat(plan(pattern, NONE)).contains("Neo4j: filter a.name =~ '[AB].*'\n");
         assertMatchesNeo4j(pattern, NONE, ON_INDEX);
     }
 
     @Test
-    void aLeftoverOnOneVariableComesBeforeALargeJoin() {
+    void aResidualOnOneVariableComesBeforeALargeJoin() {
         addClique(12);
         String pattern =
                 "(a:K)-[r:K]->(b)-[:K]->(c)-[:K]->(a) WHERE toString(a.id) ENDS WITH '2' AND sign(r.t % 2) = 0";
-        assertThat(plan(pattern, NONE))
-                .contains("Restrict a to 2 by Neo4j's filter")
-                .doesNotContain("Neo4j: filter");
+        assertThat(plan(pattern, NONE)).contains("Restrict a by Neo4j's filter").doesNotContain("Neo4j: filter");
         assertMatchesNeo4j(pattern, NONE, ON_INDEX);
     }
 
     @Test
-    void aLeftoverOnOneStepComesBeforeALargeJoin() {
+    void aResidualOnOneStepComesBeforeALargeJoin() {
         addClique(8);
         for (String head : List.of("->", "-")) {
             String pattern = "(a)-[r:K]" + head + "(b)-[:K]->(c)-[:K]->(d)-[:K]->(a) WHERE toString(a.id - b.id) = '6'";
-            assertThat(plan(pattern, NONE)).contains("Restrict a to 2 by Neo4j's filter");
+            assertThat(plan(pattern, NONE)).contains("Restrict r by Neo4j's filter");
             assertMatchesNeo4j(pattern, NONE, ON_INDEX);
         }
+    }
+
+    @Test
+    void explainingRunsNoFilter() {
+        addClique(12);
+        String pattern = "(a:K)-[:K]->(b)-[:K]->(c)-[:K]->(a) WHERE sign(1 / (a.id - 3)) = 1";
+        assertThat(plan(pattern, NONE)).contains("Restrict a by Neo4j's filter");
+        assertThatThrownBy(() -> count(pattern, ON_INDEX)).hasMessageContaining("by zero");
+    }
+
+    @Test
+    void neo4jRunsTheClausesBeforeAPatternThatGains() {
+        String query = "MATCH (:P {id: 2})-[:R*]->(a) WITH DISTINCT a MATCH " + TRIANGLE + " RETURN a, count(*) AS n";
+        assertThat((String) explain(query, NONE, NONE).get("plan"))
+                .contains(
+                        "Neo4j: MATCH (:P {id: 2})-[:R*]->(a) WITH DISTINCT a", "Index: join from each input row's a");
+        assertRunsAsNeo4j(query, NONE, NONE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "MATCH (a:P {id: $id}) %s",
+                "MATCH (a:P {id: $id}) WITH a LIMIT 1 %s",
+                "UNWIND [$id] AS id MATCH (a:P {id: id}) WITH a %s"
+            })
+    void aHubIsWorthTheIndexWhereALeafIsNot(String start) {
+        cypher("UNWIND range(100, 2099) AS id CREATE (:P {id: id})");
+        cypher("MATCH (hub:P {id: 100}), (n:P) WHERE 100 < n.id <= 200 CREATE (hub)-[:H]->(n), (n)-[:G]->(hub)");
+        String query = start.formatted("MATCH (a)-[:H]->()-[:G]->()-[:H]->(z) RETURN count(z)");
+        assertThat(explain(query, Map.of("id", 100), NONE).get("engine")).isNotEqualTo("host");
+        assertThat(explain(query, Map.of("id", 2000), NONE)).containsEntry("engine", "host");
     }
 
     @Test
@@ -174,7 +206,7 @@ class RoutingTest extends WithNeo4j {
                         .get(0));
         parameters.put("node", VirtualValues.node((Long) parameters.get("id")));
         String pattern = "(a:P)-[r:R]->(b)-[:R]->(c)-[:R]->(a) WHERE " + condition;
-        assertThat(plan(pattern, parameters)).contains("Restrict a to 1 ");
+        assertThat(plan(pattern, parameters)).contains("Restrict a ");
         assertMatchesNeo4j(pattern, parameters, ON_INDEX);
     }
 

@@ -63,9 +63,11 @@ class StrictTest extends WithNeo4j {
     }
 
     @Test
-    void strictRefusesASubqueryOnTheVariableOfAListComprehension() {
-        String query = OPENING + "RETURN [n IN [a, b] | COUNT { (n)-[:R]->() }] AS degrees";
-        assertRefused(query, STRICT, "(?i)list|COUNT");
+    void aSubqueryOnTheVariableOfALoopRunsUnlessTheLoopAccumulates() {
+        assertRunsAsNeo4j(OPENING + "RETURN [n IN [a, b] | COUNT { (n)-[:R]->() }] AS degrees", NONE, STRICT);
+        assertRunsAsNeo4j(OPENING + "RETURN any(n IN [a, b, null] WHERE (n)-[:S]->()) AS any", NONE, STRICT);
+        String query = OPENING + "RETURN reduce(sum = 0, n IN [a, b] | sum + COUNT { (n)-[:R]->() }) AS degrees";
+        assertRefused(query, STRICT, "reduce");
         assertRunsAsNeo4j(query, NONE, ON_INDEX);
     }
 

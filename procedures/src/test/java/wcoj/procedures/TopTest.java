@@ -108,7 +108,7 @@ class TopTest extends WithNeo4j {
             RETURN r.t + s.t AS x ORDER BY x DESC                                                  ; false
             RETURN DISTINCT r.t AS x ORDER BY x DESC LIMIT 3                                       ; false
             RETURN r.t AS x, {all: sum(s.t)} AS y ORDER BY x LIMIT 2                               ; false
-            WITH r AS s, s AS r ORDER BY r.t LIMIT 1 RETURN r.t                                    ; false
+            WITH r AS s, s AS r ORDER BY r.t LIMIT 1 RETURN r.t                                    ; true
             RETURN r.t * s.t AS x ORDER BY x DESC LIMIT 2                                          ; false
             """)
     void runRanksOnlyWhereALimitCutsMatches(String tail, boolean prunes) {

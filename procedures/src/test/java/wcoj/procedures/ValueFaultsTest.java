@@ -35,7 +35,12 @@ class ValueFaultsTest extends WithTriangle {
         assertValues("MATCH " + pattern + " RETURN count(DISTINCT r.w)", 1L);
         assertThat(best(pattern, "r.w", true)).isEqualTo(-0.0);
         assertThat(best(pattern, "r.w", false)).isEqualTo(0.0);
-        assertThat(best(pattern, "-r.w", true)).isEqualTo(-0.0);
+        for (String score : List.of("-r.w", "-1 * r.w", "r.w - 0")) {
+            assertThat(best(pattern, score, true))
+                    .isEqualTo(cypher("MATCH " + pattern + " RETURN " + score + " AS x ORDER BY x")
+                            .get(0)
+                            .get("x"));
+        }
     }
 
     @ParameterizedTest

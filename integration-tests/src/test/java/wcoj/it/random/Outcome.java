@@ -28,7 +28,7 @@ record Outcome(List<Map<String, Object>> rows, String status, String message) {
         }
         return error instanceof Status.HasStatus coded
                 ? coded.status().code().serialize()
-                : error.getClass().getName();
+                : Status.General.UnknownError.code().serialize();
     }
 
     boolean failed() {

@@ -2,8 +2,8 @@ package wcoj.procedures.evaluate;
 
 import org.neo4j.values.AnyValue;
 
-/** The value of a term in a match, whose ids are indexed by variable. */
+/** The value of an expression on a row, whose values are indexed by their {@link Slots}. */
 @FunctionalInterface
 public interface Evaluator {
-    AnyValue evaluate(int[] nodes, int[] edges);
+    AnyValue evaluate(AnyValue[] row);
 }

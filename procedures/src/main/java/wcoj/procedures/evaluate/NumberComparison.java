@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import wcoj.core.pattern.Arguments.Predicate;
 import wcoj.mirror.column.Property;
 import wcoj.mirror.column.Property.Kind;
-import wcoj.procedures.syntax.Expression.Operator;
+import wcoj.procedures.syntax.Expression.ComparisonOperator;
 
 /** Compares without allocation where both sides are numbers, and leaves all other cases to a general predicate. */
 final class NumberComparison implements Predicate {
@@ -58,7 +58,7 @@ final class NumberComparison implements Predicate {
         }
     }
 
-    NumberComparison(Operator operator, boolean expected, Operand left, Operand right, Predicate general) {
+    NumberComparison(ComparisonOperator operator, boolean expected, Operand left, Operand right, Predicate general) {
         this.left = left;
         this.right = right;
         this.general = general;

@@ -10,17 +10,17 @@ import org.neo4j.values.storable.FloatingPointValue;
 import org.neo4j.values.storable.IntegralValue;
 import wcoj.core.pattern.Arguments.Predicate;
 import wcoj.mirror.host.Entity;
-import wcoj.procedures.compile.Check;
-import wcoj.procedures.compile.Term;
 import wcoj.procedures.evaluate.NumberComparison.Operand;
-import wcoj.procedures.syntax.Expression.Operator;
+import wcoj.procedures.pattern.Check;
+import wcoj.procedures.pattern.Term;
+import wcoj.procedures.syntax.Expression.ComparisonOperator;
 
 /** Makes the predicates that the join calls. They are thread-safe if their properties are columns. */
-public record Predicates(Evaluators evaluators) {
+public record Predicates(TermEvaluators evaluators) {
     public Predicate of(Check check) {
         if (check instanceof Check.IsNull isNull) {
-            Evaluator operand = evaluators.of(isNull.operand());
-            return (nodes, edges) -> Operators.isNull(operand.evaluate(nodes, edges)) == isNull.expected();
+            TermEvaluator operand = evaluators.of(isNull.operand());
+            return (nodes, edges) -> Comparisons.isNull(operand.evaluate(nodes, edges)) == isNull.expected();
         }
         Check.Comparison comparison = (Check.Comparison) check;
         Predicate general = onValues(comparison);
@@ -44,16 +44,16 @@ public record Predicates(Evaluators evaluators) {
     }
 
     private Predicate onValues(Check.Comparison comparison) {
-        Operator operator = comparison.operator();
+        ComparisonOperator operator = comparison.operator();
         boolean expected = comparison.expected();
-        Evaluator left = evaluators.of(comparison.left());
-        if (operator == Operator.IN && comparison.right() instanceof Term.Given list) {
-            UnaryOperator<AnyValue> in = Operators.in(evaluators.host().valueOf(list.constant()));
+        TermEvaluator left = evaluators.of(comparison.left());
+        if (operator == ComparisonOperator.IN && comparison.right() instanceof Term.Given list) {
+            UnaryOperator<AnyValue> in = Comparisons.in(evaluators.givens().apply(list.expression()));
             return (nodes, edges) -> is(expected, in.apply(left.evaluate(nodes, edges)));
         }
-        Evaluator right = evaluators.of(comparison.right());
+        TermEvaluator right = evaluators.of(comparison.right());
         return (nodes, edges) ->
-                is(expected, Operators.apply(operator, left.evaluate(nodes, edges), right.evaluate(nodes, edges)));
+                is(expected, Comparisons.apply(operator, left.evaluate(nodes, edges), right.evaluate(nodes, edges)));
     }
 
     private static boolean is(boolean expected, AnyValue value) {
@@ -63,7 +63,7 @@ public record Predicates(Evaluators evaluators) {
     /** Null unless the term may be a number that can be read without allocation. */
     private @Nullable Operand operand(Term term) {
         if (term instanceof Term.Given given) {
-            AnyValue value = evaluators.host().valueOf(given.constant());
+            AnyValue value = evaluators.givens().apply(given.expression());
             if (value instanceof IntegralValue number) {
                 return Operand.of(number.longValue());
             }

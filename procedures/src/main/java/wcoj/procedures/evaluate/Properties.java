@@ -12,7 +12,7 @@ import wcoj.mirror.column.Property;
 import wcoj.mirror.host.Caller;
 import wcoj.mirror.host.Entity;
 import wcoj.mirror.view.View;
-import wcoj.procedures.compile.Term.PropertyOf;
+import wcoj.procedures.pattern.Term.PropertyOf;
 
 /**
  * Where one call reads properties. A column is fast and serves any thread, but loading it scans the store. Without one
@@ -36,12 +36,19 @@ public final class Properties {
         this.view = view;
     }
 
+    /** Whether an absent value is sure to mean null. Neo4j has its own ways with a deleted or a virtual node. */
+    boolean isStored(Entity entity, long id) {
+        return (entity == Entity.NODE && view != null)
+                ? view.snapshot().nodes().contains((int) id)
+                : caller.exists(entity, id) || (view != null && view.deletedByOthers(entity, (int) id));
+    }
+
     /** Whether any thread may read these. */
     public boolean areColumns(Collection<PropertyOf> properties) {
         return properties.stream().noneMatch(property -> get(property) instanceof Boxed);
     }
 
-    /** Loads the columns that fit. Evaluators that were made before do not profit. */
+    /** Loads the columns that fit. TermEvaluators that were made before do not profit. */
     public void load(Collection<PropertyOf> properties) {
         for (PropertyOf property : properties) {
             Entity entity = property.element().entity();
@@ -55,7 +62,11 @@ public final class Properties {
     }
 
     Property get(PropertyOf property) {
-        return chosen.computeIfAbsent(new Key(property.element().entity(), property.key()), key -> {
+        return get(property.element().entity(), property.key());
+    }
+
+    Property get(Entity entity, String name) {
+        return chosen.computeIfAbsent(new Key(entity, name), key -> {
             if (view == null) {
                 return new Unmirrored(caller, key);
             }

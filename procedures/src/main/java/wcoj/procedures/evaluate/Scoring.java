@@ -12,19 +12,19 @@ import wcoj.core.structure.rank.Ranking;
 import wcoj.core.structure.rank.Score;
 import wcoj.mirror.column.Property;
 import wcoj.mirror.host.Entity;
-import wcoj.procedures.compile.Layout;
-import wcoj.procedures.compile.SortTerm;
-import wcoj.procedures.compile.Term;
-import wcoj.procedures.compile.Term.Calculation;
-import wcoj.procedures.compile.Term.PropertyOf;
-import wcoj.procedures.host.Host;
-import wcoj.procedures.syntax.NotUnderstoodException;
-import wcoj.procedures.syntax.Ordering;
+import wcoj.procedures.pattern.Expansion;
+import wcoj.procedures.pattern.NotInJoinException;
+import wcoj.procedures.pattern.Ordering;
+import wcoj.procedures.pattern.SortTerm;
+import wcoj.procedures.pattern.Term;
+import wcoj.procedures.pattern.Term.Calculation;
+import wcoj.procedures.pattern.Term.PropertyOf;
 
 /**
  * The key of an ordering as a {@link Score} of which the highest come first. It does Cypher's operations in Cypher's
  * order, in doubles, so it gives the very same number as long as no integer passes 2<sup>53</sup>. A weight for which
- * that is not sure, or that is no finite number, counts as +∞: such a match is never pruned, and Neo4j places it.
+ * that is not sure, or that is no finite number, counts as +∞: such a match is never pruned, and the sort places it.
+ * The same goes for a weight that may lead to -0.0, which Cypher sorts before 0.0 and a comparison of scores does not.
  */
 public final class Scoring {
     private static final double EXACT_INTEGERS = 0x1p53;
@@ -32,10 +32,13 @@ public final class Scoring {
     /** No sum or product of such floats overflows. */
     private static final double SAFE_FLOATS = 0x1p960;
 
-    private final Host host;
+    private final Interpreter interpreter;
     private final double whenNull;
     private final List<Leaf> leaves = new ArrayList<>();
     private final Score score;
+
+    /** Whether a factor is negative, which turns 0.0 into -0.0. */
+    private boolean negates;
 
     /** No part of the score exceeds the largest weight by more than this factor. */
     private final double gain;
@@ -43,15 +46,15 @@ public final class Scoring {
     /** A property under its sign. If it is {@code decisive}, the whole key is null without it. */
     private record Leaf(PropertyOf property, int sign, double whenAbsent, boolean decisive) {}
 
-    /** Throws {@link NotUnderstoodException} unless the key is a score that can be bounded. */
-    public Scoring(Ordering ordering, Layout layout, Host host) {
-        this.host = host;
+    /** Throws {@link NotInJoinException} unless the key is a score that can be bounded. */
+    public Scoring(Ordering ordering, Expansion expansion, Interpreter interpreter) {
+        this.interpreter = interpreter;
         whenNull = ordering.descending() && ordering.keepsNulls() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-        Term term = SortTerm.of(ordering, layout);
+        Term term = SortTerm.of(ordering, expansion);
         score = score(term, ordering.descending() ? 1 : -1, true);
         gain = gain(term);
         if (gain >= EXACT_INTEGERS) {
-            throw unbounded();
+            throw new NotInJoinException();
         }
     }
 
@@ -63,8 +66,8 @@ public final class Scoring {
         List<Ranking.Weight> weights = new ArrayList<>();
         for (Leaf leaf : leaves) {
             Term.Element element = leaf.property().element();
-            Values values =
-                    new Values(properties.get(leaf.property()), leaf.sign(), leaf.whenAbsent(), EXACT_INTEGERS / gain);
+            Values values = new Values(
+                    properties.get(leaf.property()), leaf.sign(), leaf.whenAbsent(), EXACT_INTEGERS / gain, negates);
             weights.add(new Ranking.Weight(element.entity() == Entity.RELATIONSHIP, element.variable(), values));
         }
         return new Ranking(score, weights, floor);
@@ -75,7 +78,7 @@ public final class Scoring {
         return leaves.stream().filter(Leaf::decisive).map(Leaf::property).anyMatch(property -> {
             int id = (property.element().entity() == Entity.NODE ? nodes : edges)
                     [property.element().variable()];
-            return Operators.isNull(properties.get(property).value(id));
+            return Comparisons.isNull(properties.get(property).value(id));
         });
     }
 
@@ -97,20 +100,24 @@ public final class Scoring {
                 first instanceof Term.Given
                         ? scaled(constant(first), last, sign, decisive)
                         : scaled(constant(last), first, sign, decisive);
-            case SortTerm.NEGATIVE -> score(first, -sign, decisive);
+            case SortTerm.NEGATIVE -> scaled(-1, first, sign, decisive);
             case SortTerm.LEAST -> extremum(parts, sign, sign > 0 ? Score.Least::new : Score.Greatest::new);
             case SortTerm.GREATEST -> extremum(parts, sign, sign > 0 ? Score.Greatest::new : Score.Least::new);
             case SortTerm.COALESCE -> {
                 if (parts.size() != 2 || !(first instanceof PropertyOf property)) {
-                    throw unbounded();
+                    throw new NotInJoinException();
                 }
                 yield slot(new Leaf(property, sign, sign * constant(last), false));
             }
-            default -> throw unbounded();
+            default -> throw new NotInJoinException();
         };
     }
 
     private Score scaled(double factor, Term term, int sign, boolean decisive) {
+        if (factor == 0) {
+            throw new NotInJoinException();
+        }
+        negates |= factor < 0;
         return new Score.Scaled(Math.abs(factor), score(term, factor < 0 ? -sign : sign, decisive));
     }
 
@@ -138,18 +145,15 @@ public final class Scoring {
 
     private double constant(Term term) {
         if (term instanceof Term.Given given
-                && host.valueOf(given.constant()) instanceof NumberValue number
-                && Double.isFinite(number.doubleValue())) {
+                && interpreter.constant(given.expression()) instanceof NumberValue number
+                && Double.isFinite(number.doubleValue())
+                && Double.compare(number.doubleValue(), -0.0) != 0) {
             return number.doubleValue();
         }
-        throw unbounded();
+        throw new NotInJoinException();
     }
 
-    private static NotUnderstoodException unbounded() {
-        return new NotUnderstoodException("the score is no sum, minimum or maximum of properties");
-    }
-
-    private record Values(Property property, int sign, double whenAbsent, double safeIntegers)
+    private record Values(Property property, int sign, double whenAbsent, double safeIntegers, boolean negated)
             implements IntToDoubleFunction {
         @Override
         public double applyAsDouble(int id) {
@@ -165,11 +169,12 @@ public final class Scoring {
             if (value instanceof NumberValue number) {
                 return within(number.doubleValue(), number instanceof IntegralValue ? safeIntegers : SAFE_FLOATS);
             }
-            return Operators.isNull(value) ? whenAbsent : Double.POSITIVE_INFINITY;
+            return Comparisons.isNull(value) ? whenAbsent : Double.POSITIVE_INFINITY;
         }
 
         private double within(double value, double limit) {
-            return Math.abs(value) < limit ? sign * value : Double.POSITIVE_INFINITY;
+            boolean mayGiveMinusZero = value == 0 && (negated || Double.compare(value, 0) < 0);
+            return Math.abs(value) < limit && !mayGiveMinusZero ? sign * value : Double.POSITIVE_INFINITY;
         }
     }
 }

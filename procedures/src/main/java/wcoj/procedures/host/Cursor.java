@@ -1,6 +1,8 @@
 package wcoj.procedures.host;
 
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -33,35 +35,62 @@ public interface Cursor<T> extends AutoCloseable {
         };
     }
 
+    static <T> Cursor<T> empty() {
+        return of(() -> null, () -> {});
+    }
+
+    /** Opens a cursor when its first item is asked for. */
+    static <T> Cursor<T> lazy(Supplier<Cursor<T>> open) {
+        return Cursor.<Supplier<Cursor<T>>>over(List.of(open), () -> {}).flatMap(Supplier::get);
+    }
+
     static <T> Cursor<T> over(Iterable<T> items, Runnable close) {
-        Iterator<T> iterator = items.iterator();
+        return over(items.iterator(), close);
+    }
+
+    static <T> Cursor<T> over(Iterator<T> iterator, Runnable close) {
         return of(() -> iterator.hasNext() ? iterator.next() : null, close);
     }
 
-    /** One cursor after another. The first is opened at once, each other when the one before has ended. */
+    /** One cursor after another. Each is opened when the one before has ended. */
     static <S, T> Cursor<T> concat(Iterable<S> sources, Function<S, Cursor<T>> open) {
-        Iterator<S> rest = sources.iterator();
+        return over(sources, () -> {}).flatMap(open);
+    }
+
+    default <R> Cursor<R> flatMap(Function<T, Cursor<R>> open) {
+        Cursor<T> sources = this;
         return new Cursor<>() {
-            private @Nullable Cursor<T> current = rest.hasNext() ? open.apply(rest.next()) : null;
+            private @Nullable Cursor<R> current;
+            private boolean ended;
 
             @Override
-            public @Nullable T next() {
-                while (current != null) {
-                    T item = current.next();
+            public @Nullable R next() {
+                while (!ended) {
+                    R item = current == null ? null : current.next();
                     if (item != null) {
                         return item;
                     }
-                    close();
-                    current = rest.hasNext() ? open.apply(rest.next()) : null;
+                    closeCurrent();
+                    T source = sources.next();
+                    ended = source == null;
+                    current = source == null ? null : open.apply(source);
                 }
                 return null;
             }
 
             @Override
             public void close() {
-                if (current != null) {
-                    current.close();
-                    current = null;
+                ended = true;
+                try (sources) {
+                    closeCurrent();
+                }
+            }
+
+            private void closeCurrent() {
+                Cursor<R> open = current;
+                current = null;
+                if (open != null) {
+                    open.close();
                 }
             }
         };
@@ -88,15 +117,27 @@ public interface Cursor<T> extends AutoCloseable {
                 this::close);
     }
 
-    /** Leaves out the first {@code skip} items, and asks for none after {@code limit} more. */
-    default Cursor<T> slice(long skip, long limit) {
-        if (skip == 0 && limit == Long.MAX_VALUE) {
-            return this;
-        }
-        long[] skipped = {0};
+    /** Asks for no item after the first {@code limit}. */
+    default Cursor<T> limit(long limit) {
         long[] taken = {0};
-        Cursor<T> tail = filter(item -> skipped[0]++ >= skip);
-        return of(() -> taken[0]++ < limit ? tail.next() : null, this::close);
+        return limit == Long.MAX_VALUE ? this : of(() -> taken[0]++ < limit ? next() : null, this::close);
+    }
+
+    /** Finds the first item now, and closes if that fails. Null, and closed, if there is none. */
+    default @Nullable Cursor<T> prefetch() {
+        List<T> first = new ArrayList<>();
+        try {
+            T item = next();
+            if (item == null) {
+                return null;
+            }
+            first.add(item);
+        } finally {
+            if (first.isEmpty()) {
+                close();
+            }
+        }
+        return of(() -> first.isEmpty() ? next() : first.remove(0), this::close);
     }
 
     /** Hands over all that is left, and closes. */

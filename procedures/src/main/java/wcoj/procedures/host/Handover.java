@@ -9,16 +9,16 @@ import org.neo4j.values.virtual.MapValue;
  * pattern, which {@linkplain #claim claims} the rows that are on offer on its thread. A list in a parameter would have
  * to be whole before the first row, and a procedure of its own would be public.
  */
-public final class Handover implements Cursor<MapValue> {
+public final class Handover<T> implements Cursor<T> {
     static final String CALL = "CALL wcoj.match('') YIELD row";
 
     private static final ThreadLocal<Cursor<MapValue>> OFFER = new ThreadLocal<>();
 
     private final Cursor<MapValue> input;
-    private final Supplier<Cursor<MapValue>> query;
-    private @Nullable Cursor<MapValue> output;
+    private final Supplier<Cursor<T>> query;
+    private @Nullable Cursor<T> output;
 
-    Handover(Cursor<MapValue> input, Supplier<Cursor<MapValue>> query) {
+    Handover(Cursor<MapValue> input, Supplier<Cursor<T>> query) {
         this.input = input;
         this.query = query;
     }
@@ -34,11 +34,13 @@ public final class Handover implements Cursor<MapValue> {
     }
 
     @Override
-    public @Nullable MapValue next() {
+    public @Nullable T next() {
         if (output != null) {
             return output.next();
         }
-        OFFER.set(input);
+        // An error inside Neo4j's query ends the transaction. One up to our first row leaves it fit to fall through.
+        Cursor<MapValue> started = input.prefetch();
+        OFFER.set(started == null ? Cursor.empty() : started);
         try {
             output = query.get();
             return output.next();

@@ -1,9 +1,14 @@
 package wcoj.procedures.host;
 
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.schema.IndexDefinition;
@@ -12,7 +17,7 @@ import org.neo4j.values.virtual.MapValue;
 import wcoj.mirror.host.Caller;
 import wcoj.mirror.host.HostQuery;
 import wcoj.procedures.syntax.Expression;
-import wcoj.procedures.syntax.NotUnderstoodException;
+import wcoj.procedures.syntax.Printer;
 import wcoj.procedures.syntax.Source;
 
 /** Runs queries for one call: in the caller's transaction and version of Cypher, with the caller's parameters. */
@@ -21,9 +26,9 @@ public final class Host {
     private final Transaction transaction;
     private final Caller caller;
     private final Source source;
+    private final Printer printer;
     private final String header;
     private final MapValue parameters;
-    private final Map<String, AnyValue> computed = new HashMap<>();
 
     /** The {@code header} holds the options that each query of ours starts with. */
     public Host(
@@ -36,6 +41,7 @@ public final class Host {
         this.transaction = transaction;
         this.caller = Caller.of(transaction);
         this.source = source;
+        this.printer = Printer.forHost(source);
         this.header = header;
         this.parameters = (MapValue) caller.toValue(parameters);
     }
@@ -48,6 +54,15 @@ public final class Host {
         return parameters;
     }
 
+    public Printer printer() {
+        return printer;
+    }
+
+    /** Starts to count some memory against the transaction. */
+    public Charge newCharge() {
+        return new Charge(caller.memory());
+    }
+
     public Iterable<IndexDefinition> indexes() {
         return transaction.schema().getIndexes();
     }
@@ -55,6 +70,10 @@ public final class Host {
     /** A name for a variable of ours, which needs no quotes and is not one of the caller's. */
     public String freshName(String suffix) {
         return source.freshName(suffix);
+    }
+
+    public boolean isFreshName(String name) {
+        return source.isFreshName(name);
     }
 
     /** Starts exactly this text. */
@@ -68,61 +87,103 @@ public final class Host {
         return Cursor.of(started::next, started::close);
     }
 
+    /** Runs clauses of the caller's, and gives their rows as {@link #rowsOf} does. */
+    public Cursor<MapValue> resultOf(String clauses) {
+        return rowsOf(header + clauses);
+    }
+
     /** Runs exactly this text, and leaves the columns with fresh names out of its rows. */
     public Cursor<MapValue> rowsOf(String text) {
         HostQuery query = start(text);
         String[] all = query.columns().toArray(String[]::new);
-        String[] kept =
-                Arrays.stream(all).filter(name -> !source.isFreshName(name)).toArray(String[]::new);
+        String[] kept = Arrays.stream(all).filter(name -> !isFreshName(name)).toArray(String[]::new);
         int[] places = Arrays.stream(kept).mapToInt(Arrays.asList(all)::indexOf).toArray();
         return Cursor.of(query::next, query::close).map(values -> {
             for (int i = 0; i < places.length; i++) {
                 values[i] = values[places[i]];
             }
-            return new Row(kept, values);
+            return new RowMap(kept, values);
         });
     }
 
-    /** Lets Neo4j go on from our rows: their columns are variables for the {@code clauses}. */
-    public Cursor<MapValue> continueFrom(Cursor<MapValue> rows, Iterable<String> columns, String clauses) {
-        String row = freshName("row");
-        StringBuilder query = new StringBuilder(header + Handover.CALL + " AS " + row + "\nWITH ");
-        String separator = "";
-        for (String column : columns) {
-            String name = Source.quote(column);
-            query.append(separator).append(row + "." + name + " AS " + name);
-            separator = ", ";
-        }
-        query.append(separator.isEmpty() ? row : "").append('\n').append(clauses);
-        return new Handover(rows, () -> rowsOf(query.toString()));
-    }
-
-    /** Throws {@link NotUnderstoodException} if it has no value. */
-    public AnyValue valueOf(Expression.Constant constant) {
-        if (constant instanceof Expression.Literal literal) {
-            return literal.value();
-        }
-        if (constant instanceof Expression.Parameter parameter) {
-            return parameters.get(parameter.name());
-        }
-        return computed.computeIfAbsent(((Expression.Computed) constant).text(), this::compute);
+    /** The variable in which {@link #continueFrom} keeps each whole map, if it is asked to. */
+    public String carrier() {
+        return freshName("row");
     }
 
     /**
-     * Neo4j might never reach a constant that fails, as in {@code $day = '' OR a.day > date($day)}, and a failure would
-     * end the caller's transaction. So we try it in another first. Its value must still come from the caller's, which
-     * has the clock and the changes.
+     * Lets Neo4j go on from our rows: their keys are variables for the {@code clauses}.
+     *
+     * @param runner {@link #run} or {@link #resultOf}
      */
-    private AnyValue compute(String text) {
-        String query = "RETURN (" + text + ") AS value";
+    public <T> Cursor<T> continueFrom(
+            Cursor<MapValue> rows,
+            Collection<String> keys,
+            boolean carried,
+            String clauses,
+            Function<String, Cursor<T>> runner) {
+        StringJoiner variables = new StringJoiner(", ");
+        if (carried || keys.isEmpty()) {
+            variables.add(carrier());
+        }
+        keys.stream().map(Source::quote).forEach(key -> variables.add(carrier() + "." + key + " AS " + key));
+        String query = Handover.CALL + " AS " + carrier() + "\nWITH " + variables + "\n" + clauses;
+        return new Handover<>(rows, () -> runner.apply(query));
+    }
+
+    /** The value of an expression on one row, whose values are known by their variables. */
+    public AnyValue evaluate(Expression expression, Map<String, AnyValue> row) {
+        Map<String, AnyValue> variables = new LinkedHashMap<>();
+        row.forEach((variable, value) -> variables.put(printer.nameOf(variable), value));
+        return firstValue(variables, returning(expression));
+    }
+
+    /**
+     * The value of a constant, or null if it fails. Neo4j might never reach such a constant, as in {@code $day = '' OR
+     * a.day > date($day)}, and a failure would end the caller's transaction. So we try it in another first. Its value
+     * must still come from the caller's, which has the clock and the changes.
+     */
+    public @Nullable AnyValue tryConstant(Expression constant) {
         try (Transaction trial = database.beginTx();
-                HostQuery tried = HostQuery.start(database, Caller.of(trial), header + query, parameters)) {
+                HostQuery tried =
+                        HostQuery.start(database, Caller.of(trial), header + returning(constant), parameters)) {
             tried.next();
         } catch (RuntimeException e) {
-            throw new NotUnderstoodException("the constant " + text + " fails: " + e.getMessage());
+            return null;
         }
-        try (Cursor<AnyValue[]> rows = run(query)) {
+        return evaluate(constant, Map.of());
+    }
+
+    /**
+     * Shows Neo4j a value that we cannot take, so that the result or the error is Neo4j's own.
+     *
+     * @param clauses give one row, and name the value {@code %1$s}
+     */
+    public AnyValue ask(String clauses, AnyValue value) {
+        return firstValue(Map.of(freshName("value"), value), clauses.formatted(freshName("value")));
+    }
+
+    private AnyValue firstValue(Map<String, AnyValue> variables, String clauses) {
+        MapValue map = new RowMap(
+                variables.keySet().toArray(String[]::new), variables.values().toArray(AnyValue[]::new));
+        try (Cursor<AnyValue[]> rows = variables.isEmpty()
+                ? run(clauses)
+                : continueFrom(Cursor.over(List.of(map), () -> {}), variables.keySet(), false, clauses, this::run)) {
             return Objects.requireNonNull(rows.next())[0];
         }
+    }
+
+    /** False once an error inside one of Neo4j's queries, or anything else, has ended the transaction. */
+    public boolean isOpen() {
+        try {
+            caller.checkCancelled();
+            return true;
+        } catch (RuntimeException ended) {
+            return false;
+        }
+    }
+
+    private String returning(Expression expression) {
+        return "RETURN " + printer.print(expression) + " AS " + freshName("value");
     }
 }

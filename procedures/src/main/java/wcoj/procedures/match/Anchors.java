@@ -2,7 +2,9 @@ package wcoj.procedures.match;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.SequenceValue;
@@ -12,85 +14,83 @@ import org.neo4j.values.storable.Value;
 import org.neo4j.values.virtual.VirtualNodeValue;
 import wcoj.mirror.host.Caller;
 import wcoj.mirror.host.Entity;
-import wcoj.procedures.compile.Skeleton;
-import wcoj.procedures.compile.Skeleton.Filter;
-import wcoj.procedures.compile.Skeleton.Vertex;
-import wcoj.procedures.host.Host;
+import wcoj.procedures.pattern.Equality;
+import wcoj.procedures.pattern.QueryGraph;
+import wcoj.procedures.pattern.QueryGraph.Conjunct;
+import wcoj.procedures.pattern.QueryGraph.Vertex;
 import wcoj.procedures.syntax.Expression;
-import wcoj.procedures.syntax.Expression.Comparison;
-import wcoj.procedures.syntax.Expression.Constant;
-import wcoj.procedures.syntax.Expression.Operator;
 
 /**
- * Finds the nodes that a join can start from without running a query: those that a filter names, by id, as a
- * parameter, or by a key that Neo4j has indexed. The filter stays in the join, so a few nodes too many do no harm.
+ * Where a join can start. The conditions that these come from stay in the join, so a few nodes too many do no harm.
  */
-public final class Anchors {
-    private Anchors() {}
+public record Anchors(List<Restriction> restrictions, List<TupleAnchor> tuples) {
+    public static final Anchors NONE = new Anchors(List.of(), List.of());
 
-    public static List<Restriction> of(Skeleton skeleton, Host host) {
-        List<Restriction> anchors = new ArrayList<>();
-        for (Filter filter : skeleton.filters()) {
-            if (filter.phrase().expression() instanceof Comparison comparison) {
-                for (Vertex vertex : skeleton.vertices()) {
-                    int[] nodes = nodes(vertex, comparison, skeleton, host);
-                    if (nodes != null) {
-                        anchors.add(new Restriction(
-                                vertex.name(), nodes, filter.phrase().text()));
-                    }
+    /**
+     * The nodes that conditions name by id, as a value, or by a key that Neo4j has indexed. Runs no query.
+     *
+     * @param values gives the value of an expression, or null if it has none yet
+     */
+    static Anchors of(QueryGraph graph, Function<Expression, @Nullable AnyValue> values, Caller caller) {
+        List<Restriction> restrictions = new ArrayList<>();
+        for (Conjunct conjunct : graph.conditions()) {
+            for (Vertex vertex : graph.vertices()) {
+                Equality equality = Equality.on(vertex.name(), conjunct.expression());
+                AnyValue value = equality == null ? null : values.apply(equality.value());
+                int[] nodes = equality == null || value == null
+                        ? null
+                        : nodes(
+                                graph.requiredLabels(vertex),
+                                equality.key(),
+                                equality.isList() ? elements(value) : List.of(value),
+                                caller);
+                if (nodes != null) {
+                    restrictions.add(new Restriction(vertex.name(), nodes, () -> Conjunct.describe(List.of(conjunct))));
                 }
             }
         }
-        return anchors;
+        return new Anchors(restrictions, List.of()).plusTuples(TupleAnchor.of(graph, values, caller));
     }
 
-    /** The side of an {@code =} or {@code IN} whose other side is a constant, else null. */
-    static @Nullable Expression sought(Comparison comparison) {
-        boolean equal = comparison.operator() == Operator.EQUAL;
-        if ((equal || comparison.operator() == Operator.IN) && comparison.right() instanceof Constant) {
-            return comparison.left();
-        }
-        return equal && comparison.left() instanceof Constant ? comparison.right() : null;
+    public Anchors plus(List<Restriction> more) {
+        return new Anchors(concat(restrictions, more), tuples);
     }
 
-    /** Whether the expression is the variable, its id or its element id. */
-    static boolean identifies(@Nullable Expression expression, String variable) {
-        Expression named = new Expression.Variable(variable);
-        return named.equals(expression)
-                || (expression instanceof Expression.Call call
-                        && List.of("id", "elementid").contains(call.function())
-                        && call.arguments().equals(List.of(named)));
+    public Anchors plus(Anchors more) {
+        return new Anchors(concat(restrictions, more.restrictions), concat(tuples, more.tuples));
     }
 
-    private static int @Nullable [] nodes(Vertex vertex, Comparison comparison, Skeleton skeleton, Host host) {
-        Expression sought = sought(comparison);
-        if (sought == null || !names(sought, vertex)) {
-            return null;
-        }
-        AnyValue given =
-                host.valueOf(comparison.right() instanceof Constant right ? right : (Constant) comparison.left());
-        List<AnyValue> values = new ArrayList<>();
-        if (comparison.operator() == Operator.IN && given instanceof SequenceValue list) {
-            list.forEach(values::add);
+    public Anchors plusTuples(List<TupleAnchor> more) {
+        List<Restriction> each =
+                more.stream().flatMap(anchor -> anchor.restrictions().stream()).toList();
+        return new Anchors(concat(restrictions, each), concat(tuples, more));
+    }
+
+    boolean isNarrow() {
+        return restrictions.stream().anyMatch(Restriction::isNarrow);
+    }
+
+    private static <T> List<T> concat(List<T> some, List<T> more) {
+        return more.isEmpty()
+                ? some
+                : Stream.concat(some.stream(), more.stream()).toList();
+    }
+
+    private static List<AnyValue> elements(AnyValue value) {
+        List<AnyValue> elements = new ArrayList<>();
+        if (value instanceof SequenceValue list) {
+            list.forEach(elements::add);
         } else {
-            values.add(given);
+            elements.add(value);
         }
-        return nodes(vertex, sought, values, skeleton, host);
+        return elements;
     }
 
-    /** Whether the expression identifies the vertex, or is a property of it. */
-    static boolean names(Expression expression, Vertex vertex) {
-        return identifies(expression, vertex.name())
-                || (expression instanceof Expression.Property property
-                        && property.subject().equals(new Expression.Variable(vertex.name())));
-    }
-
-    /** The nodes for which an expression that {@link #names} the vertex has one of the values. Null without an index. */
-    static int @Nullable [] nodes(
-            Vertex vertex, Expression sought, List<AnyValue> values, Skeleton skeleton, Host host) {
-        Caller caller = host.caller();
-        if (sought instanceof Expression.Property property) {
-            return seek(skeleton.requiredLabels(vertex), property.key(), values, caller);
+    /** The nodes whose key, or without one whose identity, has one of the values. Null unless one of the labels has an index. */
+    public static int @Nullable [] nodes(
+            List<String> labels, @Nullable String key, List<AnyValue> values, Caller caller) {
+        if (key != null) {
+            return seek(labels, key, values, caller);
         }
         ToLongFunction<AnyValue> id = value -> value instanceof VirtualNodeValue node
                 ? node.id()

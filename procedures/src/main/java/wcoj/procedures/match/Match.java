@@ -1,30 +1,39 @@
 package wcoj.procedures.match;
 
-import wcoj.procedures.compile.Layout;
+import org.neo4j.values.AnyValue;
+import wcoj.mirror.host.Entity;
+import wcoj.procedures.evaluate.TermEvaluator;
+import wcoj.procedures.pattern.Expansion;
+import wcoj.procedures.pattern.Term;
 
 /** Stands for {@code weight} matches that agree on the variables which were asked for. Only those ids are valid. */
 public final class Match {
-    final Layout layout;
+    final Expansion expansion;
     final int[] nodes;
     final int[] edges;
     private final long weight;
 
-    Match(Layout layout, int[] nodes, int[] edges, long weight) {
-        this.layout = layout;
+    Match(Expansion expansion, int[] nodes, int[] edges, long weight) {
+        this.expansion = expansion;
         this.nodes = nodes;
         this.edges = edges;
         this.weight = weight;
     }
 
-    public long weight() {
-        return weight;
+    /** The id of the node or relationship that a variable takes. */
+    public int idOf(Term.Element element) {
+        return (element.entity() == Entity.NODE ? nodes : edges)[element.variable()];
     }
 
-    /** The sum of two counts. Throws rather than wrap; the largest long stands for all beyond it. */
-    public static long sum(long count, long more) {
-        if (count >= Long.MAX_VALUE - more) {
-            throw new ArithmeticException("The count does not fit in 64 bits");
-        }
-        return count + more;
+    public Expansion expansion() {
+        return expansion;
+    }
+
+    public AnyValue evaluate(TermEvaluator evaluator) {
+        return evaluator.evaluate(nodes, edges);
+    }
+
+    public long weight() {
+        return weight;
     }
 }

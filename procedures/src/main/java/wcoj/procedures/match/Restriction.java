@@ -1,5 +1,7 @@
 package wcoj.procedures.match;
 
+import java.util.function.Supplier;
+
 /**
  * In every match, the node or relationship variable takes one of these ids.
  *
@@ -7,11 +9,11 @@ package wcoj.procedures.match;
  * @param origin how they were found, for the plan
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Restriction(String variable, int[] ids, String origin) {
+public record Restriction(String variable, int[] ids, Supplier<String> origin) {
     /** From this many nodes or fewer, a join touches so little that it should load no column. */
     static final int FEW = 1000;
 
-    public boolean isNarrow() {
+    boolean isNarrow() {
         return ids.length <= FEW;
     }
 }

@@ -6,10 +6,8 @@ import wcoj.core.graph.engine.Partition;
 public record Share(int index, int of) {
     public static final Share WHOLE = new Share(0, 1);
 
-    /** The same share that the join would have given, for matches that come with every id. */
-    public Opening takenFrom(Opening all) {
-        return of == 1
-                ? all
-                : demand -> all.matches(demand).filter(match -> Partition.shareOf(match.nodes[0], of) == index);
+    /** Whether the join would have put the match into this share. The match must come with every id. */
+    public boolean holds(Match match) {
+        return of == 1 || Partition.shareOf(match.nodes[0], of) == index;
     }
 }

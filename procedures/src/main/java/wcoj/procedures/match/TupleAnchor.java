@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
@@ -15,15 +16,16 @@ import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Variables;
-import wcoj.procedures.compile.Layout;
-import wcoj.procedures.compile.Skeleton;
-import wcoj.procedures.compile.Skeleton.Filter;
-import wcoj.procedures.compile.Skeleton.Vertex;
-import wcoj.procedures.compile.Term.Element;
-import wcoj.procedures.host.Host;
+import wcoj.mirror.host.Caller;
+import wcoj.procedures.pattern.Equality;
+import wcoj.procedures.pattern.Expansion;
+import wcoj.procedures.pattern.QueryGraph;
+import wcoj.procedures.pattern.QueryGraph.Vertex;
+import wcoj.procedures.pattern.Term.Element;
 import wcoj.procedures.syntax.Expression;
 import wcoj.procedures.syntax.Expression.Comparison;
-import wcoj.procedures.syntax.Expression.Operator;
+import wcoj.procedures.syntax.Expression.ComparisonOperator;
+import wcoj.procedures.syntax.Printer;
 
 /**
  * The nodes that a filter such as {@code [a.id, b.id] IN $pairs} names together. As with {@link Anchors}, the filter
@@ -35,16 +37,16 @@ public record TupleAnchor(List<String> variables, List<int[]> tuples, String ori
     /** Keys that many nodes share multiply the tuples. Beyond this many for each that was given, they are not worth it. */
     private static final int MAX_GROWTH = 16;
 
-    public static List<TupleAnchor> of(Skeleton skeleton, Host host) {
+    /** Looks at the conditions whose list {@code values} has a value for. */
+    static List<TupleAnchor> of(QueryGraph graph, Function<Expression, @Nullable AnyValue> values, Caller caller) {
         List<TupleAnchor> anchors = new ArrayList<>();
-        for (Filter filter : skeleton.filters()) {
-            if (filter.phrase().expression() instanceof Comparison comparison
-                    && comparison.operator() == Operator.IN
-                    && comparison.left() instanceof Expression.Tuple tuple
-                    && comparison.right() instanceof Expression.Constant constant
-                    && host.valueOf(constant) instanceof SequenceValue list) {
+        for (QueryGraph.Conjunct conjunct : graph.conditions()) {
+            if (conjunct.expression() instanceof Comparison comparison
+                    && comparison.operator() == ComparisonOperator.IN
+                    && comparison.left() instanceof Expression.ListOf tuple
+                    && values.apply(comparison.right()) instanceof SequenceValue list) {
                 TupleAnchor anchor =
-                        of(tuple.elements(), rows(list, tuple.elements().size()), filter, skeleton, host);
+                        of(tuple.elements(), rows(list, tuple.elements().size()), comparison, graph, caller);
                 if (!anchor.variables().isEmpty()) {
                     anchors.add(anchor);
                 }
@@ -62,15 +64,18 @@ public record TupleAnchor(List<String> variables, List<int[]> tuples, String ori
                                 .mapToInt(tuple -> tuple[column])
                                 .distinct()
                                 .toArray(),
-                        origin))
+                        () -> origin))
                 .toList();
     }
 
-    /** The pattern with the tuples as one more of its tests. */
-    Pattern restrict(Pattern pattern, Layout layout, List<Arguments.Predicate> tests) {
+    /** The pattern with the tuples as one more of its tests, if they are of two or more different node variables. */
+    Pattern restrict(Pattern pattern, Expansion expansion, List<Arguments.Predicate> tests) {
         int[] nodes = variables.stream()
-                .mapToInt(name -> ((Element) layout.resolve(new Expression.Variable(name))).variable())
+                .mapToInt(name -> ((Element) expansion.resolve(name)).variable())
                 .toArray();
+        if (Arrays.stream(nodes).distinct().count() < Math.max(2, nodes.length)) {
+            return pattern;
+        }
         double combinations = restrictions().stream()
                 .mapToDouble(restriction -> Math.max(1, restriction.ids().length))
                 .reduce(1, (a, b) -> a * b);
@@ -100,14 +105,18 @@ public record TupleAnchor(List<String> variables, List<int[]> tuples, String ori
 
     /** Takes in one element after another, and passes over those that name no nodes or too many. */
     private static TupleAnchor of(
-            List<Expression> elements, List<List<AnyValue>> rows, Filter filter, Skeleton skeleton, Host host) {
+            List<Expression> elements,
+            List<List<AnyValue>> rows,
+            Expression condition,
+            QueryGraph graph,
+            Caller caller) {
         List<String> variables = new ArrayList<>();
         List<List<int[]>> columns = new ArrayList<>();
         for (int place = 0; place < elements.size(); place++) {
-            for (Vertex vertex : skeleton.vertices()) {
+            for (Vertex vertex : graph.vertices()) {
                 List<int[]> column = variables.contains(vertex.name())
                         ? null
-                        : column(vertex, elements.get(place), rows, place, skeleton, host);
+                        : column(vertex, elements.get(place), rows, place, graph, caller);
                 if (column != null) {
                     variables.add(vertex.name());
                     columns.add(column);
@@ -122,20 +131,22 @@ public record TupleAnchor(List<String> variables, List<int[]> tuples, String ori
         for (int row = 0; row < rows.size(); row++) {
             combine(columns, row, new int[columns.size()], 0, tuples);
         }
-        return new TupleAnchor(variables, tuples, filter.phrase().text());
+        return new TupleAnchor(variables, tuples, Printer.READABLE.print(condition));
     }
 
     /** For each row, the nodes that its value at this place names. Null if that takes a query. */
     private static @Nullable List<int[]> column(
-            Vertex vertex, Expression element, List<List<AnyValue>> rows, int place, Skeleton skeleton, Host host) {
-        if (!Anchors.names(element, vertex)) {
+            Vertex vertex, Expression element, List<List<AnyValue>> rows, int place, QueryGraph graph, Caller caller) {
+        if (!Equality.names(vertex.name(), element)) {
             return null;
         }
         Map<AnyValue, int[]> known = new HashMap<>();
         List<int[]> column = new ArrayList<>();
         for (List<AnyValue> row : rows) {
             int[] nodes = known.computeIfAbsent(
-                    row.get(place), value -> Anchors.nodes(vertex, element, List.of(value), skeleton, host));
+                    row.get(place),
+                    value -> Anchors.nodes(
+                            graph.requiredLabels(vertex), Equality.keyOf(element), List.of(value), caller));
             if (nodes == null) {
                 return null;
             }

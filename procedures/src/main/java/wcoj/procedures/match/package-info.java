@@ -1,6 +1,6 @@
 /**
- * The sources of matches, the index and Neo4j, and the stages that thin them out. Internal; uses every package here
- * but {@code run}.
+ * The sources of a query graph's matches, which are the index and Neo4j, and where a join starts. Internal; uses {@code
+ * syntax}, {@code pattern}, {@code host}, {@code evaluate}, core's engine and the mirror.
  */
 @NullMarked
 package wcoj.procedures.match;

@@ -1,59 +1,47 @@
 package wcoj.procedures.syntax;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import org.neo4j.values.AnyValue;
-import org.neo4j.values.storable.Values;
-import org.neo4j.values.virtual.VirtualValues;
+import wcoj.procedures.syntax.Expression.Aggregation;
+import wcoj.procedures.syntax.Expression.Aggregator;
 import wcoj.procedures.syntax.Expression.Call;
-import wcoj.procedures.syntax.Expression.Count;
-import wcoj.procedures.syntax.Expression.CountRows;
-import wcoj.procedures.syntax.Expression.Exists;
+import wcoj.procedures.syntax.Expression.Case;
+import wcoj.procedures.syntax.Expression.Comprehension;
 import wcoj.procedures.syntax.Expression.ForAll;
-import wcoj.procedures.syntax.Expression.Literal;
+import wcoj.procedures.syntax.Expression.Labeled;
+import wcoj.procedures.syntax.Expression.ListOf;
 import wcoj.procedures.syntax.Expression.Not;
 import wcoj.procedures.syntax.Expression.Parameter;
+import wcoj.procedures.syntax.Expression.Reduce;
+import wcoj.procedures.syntax.Expression.SubqueryKind;
+import wcoj.procedures.syntax.Expression.Template;
 import wcoj.procedures.syntax.Expression.Variable;
 import wcoj.procedures.syntax.Token.Kind;
 
-/** Parses what stands between operators. Whatever is in brackets and not understood is passed over as opaque. */
+/** Parses what stands between operators. A form in brackets that is not known is passed over as opaque. */
 final class AtomParser {
-    private static final Pattern INTEGER = Pattern.compile("0|[1-9][0-9]{0,17}");
-    private static final Pattern FLOAT = Pattern.compile("[0-9]{1,30}\\.[0-9]+");
-    private static final String[] CONSTANT_WORDS = {"TRUE", "FALSE", "NULL", "NAN", "INF", "INFINITY"};
-
-    /** These give one value for equal arguments throughout a statement, whose clock stands still. */
-    private static final String[] STEADY_FUNCTIONS = ("date datetime localdatetime time localtime duration point"
-                    + " timestamp toInteger toFloat toString toBoolean toLower toUpper trim split abs round size range"
-                    + " coalesce head last id elementId")
-            .split(" ");
-
     private final Tokens tokens;
     private final ExpressionParser expressions;
-    private final PatternParser patterns;
+    private final QueryParser queries;
 
-    AtomParser(Tokens tokens, ExpressionParser expressions) {
+    AtomParser(Tokens tokens, ExpressionParser expressions, QueryParser queries) {
         this.tokens = tokens;
         this.expressions = expressions;
-        this.patterns = new PatternParser(tokens, expressions);
+        this.queries = queries;
     }
 
     Expression atom() {
+        int from = tokens.position();
         Token token = tokens.peek();
         if (token.is("(")) {
-            return patterns.atPredicate()
-                    ? new Exists(List.of(patterns.predicate()))
-                    : tokens.inBrackets(expressions::expression);
+            return tokens.startsPattern(from) ? queries.patternPredicate() : tokens.inBrackets(from, this::expression);
         }
         if (token.is("[")) {
-            return tokens.inBrackets(this::list);
+            return tokens.inBrackets(from, () -> list(from));
         }
         if (token.is("{")) {
-            return skipBrackets();
+            return tokens.inBrackets(from, () -> map(new TemplateBuilder(tokens, from), false));
         }
         if (tokens.accept("$")) {
             if (tokens.peek().kind() == Kind.NUMBER) {
@@ -63,183 +51,198 @@ final class AtomParser {
             return new Parameter(tokens.name());
         }
         return switch (token.kind()) {
-            case NUMBER -> number(tokens.next().text());
-            case STRING -> string(tokens.next().text());
-            case WORD, QUOTED_NAME -> named();
+            case NUMBER -> Literals.number(tokens.next().text());
+            case STRING ->
+                Literals.string(tokens.text(token.start(), tokens.next().end()));
+            case WORD, QUOTED_NAME -> tokens.accept("CASE") ? choice(from) : named(from);
             default -> throw tokens.unexpected();
         };
     }
 
-    /** Whether the tokens from {@code from} up to here name no variable and call only steady functions. */
-    boolean isConstantFrom(int from) {
-        Deque<Token> open = new ArrayDeque<>();
-        for (int i = from; i < tokens.position(); i++) {
-            Token token = tokens.get(i);
-            Token before = tokens.get(i - 1);
-            Token after = tokens.get(i + 1);
-            if (token.opens()) {
-                open.push(token);
-            } else if (token.closes()) {
-                open.poll();
+    private Expression expression() {
+        return expressions.expression();
+    }
+
+    private Expression list(int from) {
+        if (tokens.peek().is("]")) {
+            return new ListOf(List.of());
+        }
+        if (tokens.startsPattern(tokens.position() + (tokens.peek(1).is("=") ? 2 : 0))) {
+            return queries.patternComprehension(from);
+        }
+        if (tokens.peek().isName() && tokens.peek(1).is("IN")) {
+            return comprehension();
+        }
+        return new ListOf(tokens.commaSeparated(this::expression));
+    }
+
+    private Expression comprehension() {
+        String variable = tokens.variable();
+        tokens.expect("IN");
+        tokens.expectBar();
+        Expression list = expression();
+        Expression predicate = tokens.accept("WHERE") ? expression() : Expression.TRUE;
+        if (!tokens.accept("|")) {
+            return new Comprehension(variable, list, predicate, new Variable(variable));
+        }
+        if (tokens.peek().isName() && tokens.peek(1).is("]") && endsWithLabels(predicate)) {
+            // [x IN list WHERE x:A|B] has two readings.
+            throw tokens.unexpected();
+        }
+        return new Comprehension(variable, list, predicate, expression());
+    }
+
+    private static boolean endsWithLabels(Expression expression) {
+        List<Expression> operands = Expressions.operands(expression);
+        return expression instanceof Labeled
+                || (!operands.isEmpty() && endsWithLabels(operands.get(operands.size() - 1)));
+    }
+
+    /** The entries of a map, or of a projection such as {@code a {.name, .*, b, key: 1}}. */
+    private Expression map(TemplateBuilder template, boolean projection) {
+        if (tokens.peek().is("}")) {
+            return template.buildWithBracket(projection);
+        }
+        do {
+            int from = tokens.position();
+            if (projection && tokens.accept(".")) {
+                if (!tokens.accept("*")) {
+                    tokens.name();
+                }
+            } else if (projection && !tokens.peek(1).is(":")) {
+                String variable = tokens.name();
+                template.add(from, Source.quote(variable) + ":", new Variable(variable));
+            } else {
+                tokens.name();
+                tokens.expect(":");
+                template.parse(this::expression);
             }
-            boolean isKey = after.is(":")
-                    && before.isAny("{", ",")
-                    && !open.isEmpty()
-                    && open.peek().is("{");
-            boolean harmless = after.is("(")
-                    ? token.isAny(STEADY_FUNCTIONS) && !before.is(".")
-                    : token.isAny(CONSTANT_WORDS) || before.isAny("$", ".") || isKey;
-            if (token.isName() && !harmless) {
-                return false;
-            }
-        }
-        return true;
+        } while (tokens.accept(","));
+        return template.buildWithBracket(projection);
     }
 
-    private static Expression number(String text) {
-        if (INTEGER.matcher(text).matches()) {
-            return new Literal(Values.longValue(Long.parseLong(text)));
-        }
-        return FLOAT.matcher(text).matches()
-                ? new Literal(Values.doubleValue(Double.parseDouble(text)))
-                : Expression.OPAQUE;
-    }
-
-    /** Escapes are Neo4j's to decode. */
-    private static Expression string(String text) {
-        return text.indexOf('\\') < 0 ? new Literal(Values.stringOrNoValue(text)) : Expression.OPAQUE;
-    }
-
-    private Expression list() {
-        List<AnyValue> values = new ArrayList<>();
-        List<Expression> elements = tokens.peek().is("]") ? List.of() : commaSeparated();
-        if (elements.size() > 1 && elements.stream().allMatch(AtomParser::readsOneVariable)) {
-            return new Expression.Tuple(elements);
-        }
-        for (Expression element : elements) {
-            if (!(element instanceof Literal literal)) {
-                return new Expression.ListOf(elements);
-            }
-            values.add(literal.value());
-        }
-        return new Literal(VirtualValues.fromList(values));
-    }
-
-    private static boolean readsOneVariable(Expression element) {
-        Expression subject = element instanceof Expression.Property property
-                ? property.subject()
-                : element instanceof Expression.Call call && call.arguments().size() == 1
-                        ? call.arguments().get(0)
-                        : element;
-        return subject instanceof Variable;
-    }
-
-    private Expression named() {
-        if (tokens.accept("CASE")) {
-            return choice();
-        }
+    private Expression named(int from) {
         int qualifiers = 0;
         while (tokens.peek(qualifiers + 1).is(".")
                 && tokens.peek(qualifiers + 2).isName()) {
             qualifiers += 2;
         }
-        if (qualifiers > 0 && tokens.peek(qualifiers + 1).is("(")) {
-            tokens.moveTo(tokens.position() + qualifiers + 1);
-            return skipBrackets();
+        if (tokens.peek(qualifiers + 1).is("(")) {
+            String function =
+                    tokens.text(tokens.peek().start(), tokens.peek(qualifiers).end());
+            tokens.moveTo(from + qualifiers + 1);
+            return tokens.inBrackets(from, () -> call(function));
         }
         Token name = tokens.next();
-        if (tokens.peek().is("(")) {
-            return tokens.inBrackets(() -> call(name));
-        }
         if (tokens.peek().is("{")) {
-            return name.is("EXISTS") ? tokens.inBrackets(this::subquery) : skipBrackets();
+            if (name.isAny("EXISTS", "COUNT", "COLLECT")) {
+                SubqueryKind kind = SubqueryKind.valueOf(name.text().toUpperCase(Locale.ROOT));
+                return tokens.inBrackets(from, () -> queries.subquery(kind, from));
+            }
+            TemplateBuilder template = new TemplateBuilder(tokens, from).add(from, "", new Variable(name.text()));
+            return tokens.inBrackets(from, () -> map(template, true));
         }
         if (name.isAny("TRUE", "FALSE", "NULL")) {
-            return new Literal(name.is("NULL") ? Values.NO_VALUE : Values.booleanValue(name.is("TRUE")));
+            return name.is("NULL") ? Expression.NULL : name.is("TRUE") ? Expression.TRUE : Expression.FALSE;
         }
-        if (name.isAny(CONSTANT_WORDS)) {
-            return Expression.OPAQUE;
-        }
-        return new Variable(name.text());
+        return name.isAny("NAN", "INF", "INFINITY") ? Literals.leftToHost(name.text()) : new Variable(name.text());
     }
 
-    private Expression subquery() {
-        tokens.accept("MATCH");
-        return new Exists(patterns.clauses());
-    }
-
-    private Expression call(Token function) {
-        if (function.is("count")) {
-            if (tokens.accept("*")) {
-                return new CountRows();
+    private Expression call(String function) {
+        String name = function.toLowerCase(Locale.ROOT);
+        switch (name) {
+            case "all", "any", "none", "single" -> {
+                return quantifier(name);
             }
-            boolean distinct = tokens.accept("DISTINCT");
-            return new Count(expressions.expression(), distinct);
+            case "reduce" -> {
+                return reduce();
+            }
+            case "exists" -> {
+                return queries.patternPredicate();
+            }
+            case "count", "sum", "avg", "min", "max", "collect" -> {
+                return name.equals("count") && tokens.accept("*")
+                        ? Aggregation.COUNT_ROWS
+                        : new Aggregation(Aggregator.valueOf(name.toUpperCase(Locale.ROOT)), distinct(), expression());
+            }
+            default -> {
+                if (!Functions.takesExpressions(function)) {
+                    throw tokens.unexpected();
+                }
+                return new Call(
+                        function,
+                        distinct(),
+                        tokens.peek().is(")") ? List.of() : tokens.commaSeparated(this::expression));
+            }
         }
-        if (function.isAny("all", "any", "none")) {
-            String variable = tokens.name();
-            tokens.expect("IN");
-            Expression list = expressions.expression();
-            tokens.expect("WHERE");
-            Expression predicate = expressions.expression();
-            Expression all = new ForAll(variable, list, function.is("all") ? predicate : new Not(predicate));
-            return function.is("any") ? new Not(all) : all;
+    }
+
+    private boolean distinct() {
+        if (tokens.peek().is("ALL") && !tokens.peek(3).is("IN")) {
+            throw tokens.unexpected();
         }
-        if (function.is("reduce")) {
-            return reduce();
+        return tokens.accept("DISTINCT");
+    }
+
+    private Expression quantifier(String name) {
+        String variable = tokens.variable();
+        tokens.expect("IN");
+        Expression list = expression();
+        tokens.expect("WHERE");
+        Expression predicate = expression();
+        if (name.equals("single")) {
+            Expression truths = new Comprehension(variable, list, Expression.TRUE, new Not(new Not(predicate)));
+            String truth = tokens.anonymousName();
+            return new Template(List.of("single(" + truth + " IN", "WHERE " + truth + ")"), List.of(truths), false);
         }
-        if (function.is("exists")) {
-            return expressions.expression() instanceof Exists pattern ? pattern : Expression.OPAQUE;
-        }
-        return function.kind() == Kind.WORD
-                ? new Call(function.text().toLowerCase(Locale.ROOT), commaSeparated())
-                : Expression.OPAQUE;
+        Expression all = new ForAll(variable, list, name.equals("all") ? predicate : new Not(predicate));
+        return name.equals("any") ? new Not(all) : all;
     }
 
     private Expression reduce() {
-        String accumulator = tokens.name();
+        String accumulator = tokens.variable();
         tokens.expect("=");
-        Expression initial = expressions.expression();
+        Expression initial = expression();
         tokens.expect(",");
-        String variable = tokens.name();
+        String variable = tokens.variable();
         tokens.expect("IN");
-        Expression list = expressions.expression();
+        Expression list = expression();
         tokens.expect("|");
-        return new Expression.Reduce(accumulator, initial, variable, list, expressions.expression());
+        return new Reduce(accumulator, initial, variable, list, expression());
     }
 
-    /** Opaque if it has a subject or lacks an {@code ELSE}. */
-    private Expression choice() {
-        boolean plain = tokens.peek().is("WHEN");
-        if (!plain) {
-            expressions.expression();
+    private Expression choice(int from) {
+        TemplateBuilder template = new TemplateBuilder(tokens, from);
+        boolean hasSubject = !tokens.peek().is("WHEN");
+        if (hasSubject) {
+            template.parse(this::expression);
         }
         List<Expression> conditions = new ArrayList<>();
         List<Expression> values = new ArrayList<>();
-        while (tokens.accept("WHEN")) {
-            conditions.addAll(commaSeparated());
-            tokens.expect("THEN");
-            values.add(expressions.expression());
-        }
-        if (tokens.accept("ELSE")) {
-            values.add(expressions.expression());
-        }
-        tokens.expect("END");
-        return plain && values.size() == conditions.size() + 1
-                ? new Expression.Case(conditions, values)
-                : Expression.OPAQUE;
-    }
-
-    private Expression skipBrackets() {
-        tokens.moveTo(tokens.afterBrackets());
-        return Expression.OPAQUE;
-    }
-
-    private List<Expression> commaSeparated() {
-        List<Expression> elements = new ArrayList<>();
         do {
-            elements.add(expressions.expression());
+            tokens.expect("WHEN");
+            if (hasSubject) {
+                subjectTests(template);
+            } else {
+                conditions.add(expression());
+            }
+            tokens.expect("THEN");
+            values.add(template.parse(this::expression));
+        } while (tokens.peek().is("WHEN"));
+        values.add(tokens.accept("ELSE") ? template.parse(this::expression) : Expression.NULL);
+        tokens.expect("END");
+        return hasSubject ? template.build() : new Case(conditions, values);
+    }
+
+    /** What follows the {@code WHEN} of a {@code CASE} with a subject, such as {@code 1, > 5, IS NULL}. */
+    private void subjectTests(TemplateBuilder template) {
+        do {
+            if (!tokens.accept("IS", "NULL") && !tokens.accept("IS", "NOT", "NULL")) {
+                if (expressions.operator(true) == null) {
+                    expressions.operator(false);
+                }
+                template.parse(this::expression);
+            }
         } while (tokens.accept(","));
-        return elements;
     }
 }

@@ -17,6 +17,9 @@ final class Lexer {
     private static final String UNICODE_ESCAPE = "\\u";
     private static final Pattern ESCAPED_DELIMITER = Pattern.compile("\\\\u00(22|27|5[cC])");
 
+    private static final Pattern BEFORE_STRINGS =
+            Pattern.compile("(?i)AND|OR|IN|WITH|CONTAINS|WHEN|THEN|ELSE|WHERE|RETURN");
+
     private final String source;
     private final List<Token> tokens = new ArrayList<>();
     private int at;
@@ -52,7 +55,7 @@ final class Lexer {
             at += Character.charCount(first);
             skipWord();
             // Cypher 5 lets a dollar continue a name, and Cypher 25 does not.
-            add(charAt(at) == '$' ? Kind.DOUBTFUL : Kind.WORD, start);
+            add(charAt(at) == '$' || isStringPrefix(start) ? Kind.DOUBTFUL : Kind.WORD, start);
         } else if (PAIRS.stream().anyMatch(pair -> source.startsWith(pair, start))) {
             at += 2;
             add(Kind.SYMBOL, start);
@@ -60,6 +63,12 @@ final class Lexer {
             at += Character.charCount(first);
             add(SINGLES.indexOf(first) >= 0 ? Kind.SYMBOL : Kind.DOUBTFUL, start);
         }
+    }
+
+    /** Whether the word that ends here may change how a string is read, as in {@code s"{a.x}"}. */
+    private boolean isStringPrefix(int start) {
+        return (charAt(at) == '\'' || charAt(at) == '"')
+                && !BEFORE_STRINGS.matcher(source.substring(start, at)).matches();
     }
 
     private void comment(int start) {

@@ -7,8 +7,14 @@ import org.jspecify.annotations.Nullable;
  * One {@code MATCH}. Every node and relationship has a name, if need be a {@linkplain Source#freshName fresh} one.
  *
  * @param conditions the conjuncts of its {@code WHERE}, with the property maps and inline conditions of its parts
+ * @param declared the names that the text gives to its variables
+ * @param unsupported why only Neo4j can match it, or null. The parts then mean nothing
  */
-public record MatchClause(List<Part> parts, List<Phrase> conditions) {
+public record MatchClause(
+        List<Part> parts,
+        List<Expression> conditions,
+        List<String> declared,
+        @Nullable String unsupported) {
     /** A chain of nodes, with one relationship between each two. */
     public record Part(@Nullable String pathName, List<NodePattern> nodes, List<RelationshipPattern> relationships) {}
 

@@ -2,12 +2,13 @@ package wcoj.procedures.syntax;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import wcoj.procedures.syntax.Expression.Comparison;
+import wcoj.procedures.syntax.Expression.ComparisonOperator;
 import wcoj.procedures.syntax.Expression.ForAll;
-import wcoj.procedures.syntax.Expression.Operator;
 import wcoj.procedures.syntax.Expression.Property;
 import wcoj.procedures.syntax.Expression.Variable;
 import wcoj.procedures.syntax.MatchClause.Arrow;
@@ -16,64 +17,130 @@ import wcoj.procedures.syntax.MatchClause.NodePattern;
 import wcoj.procedures.syntax.MatchClause.Part;
 import wcoj.procedures.syntax.MatchClause.RelationshipPattern;
 
-/** Parses {@code MATCH} clauses and pattern predicates. */
+/** Parses one {@code MATCH} clause, or the pattern of a predicate or a comprehension. */
 final class PatternParser {
-    /** Cypher allows these as variables, and then has rules of its own for which is meant. */
-    private static final String[] AMBIGUOUS = {
-        "WHERE", "IS", "NOT", "NULL", "TRUE", "FALSE", "NAN", "INF", "INFINITY", "CASE", "DISTINCT", "ALL"
-    };
+    private static final String[] SELECTOR_WORDS = {"ANY", "ALL", "SHORTEST", "PATH", "PATHS", "GROUP", "GROUPS"};
 
     private final Tokens tokens;
     private final ExpressionParser expressions;
+    private final List<Expression> conditions = new ArrayList<>();
+    private final Set<String> declared = new LinkedHashSet<>();
+    private @Nullable String unsupported;
+    private boolean hasHint;
 
     PatternParser(Tokens tokens, ExpressionParser expressions) {
         this.tokens = tokens;
         this.expressions = expressions;
     }
 
-    /** Consecutive clauses, starting after the first {@code MATCH}. */
-    List<MatchClause> clauses() {
-        List<MatchClause> clauses = new ArrayList<>();
-        do {
-            List<Part> parts = new ArrayList<>();
-            List<Phrase> conditions = new ArrayList<>();
-            do {
-                parts.add(part(conditions));
-            } while (tokens.accept(","));
-            conditions.addAll(where());
-            clauses.add(new MatchClause(parts, conditions));
-        } while (tokens.accept("MATCH"));
-        return clauses;
+    /** Starts after the keyword. */
+    MatchClause clause() {
+        List<Part> parts = tokens.commaSeparated(this::part);
+        while (tokens.accept("USING")) {
+            skipHint();
+        }
+        return finish(parts, true);
     }
 
-    /** Whether the parenthesis that comes next opens a node that a relationship follows. */
-    boolean atPredicate() {
-        int after = tokens.afterBrackets();
-        int dash = tokens.get(after).is("<") ? after + 1 : after;
-        return tokens.get(dash).is("-") && tokens.get(dash + 1).isAny("-", "[");
+    /** One part, with a {@code WHERE} after it if that may stand here. */
+    MatchClause single(boolean withWhere) {
+        return finish(List.of(part()), withWhere);
     }
 
-    MatchClause predicate() {
-        List<Phrase> conditions = new ArrayList<>();
-        return new MatchClause(List.of(part(conditions)), conditions);
+    boolean hasHint() {
+        return hasHint;
     }
 
-    private Part part(List<Phrase> conditions) {
+    private MatchClause finish(List<Part> parts, boolean withWhere) {
+        if (withWhere) {
+            conditions.addAll(expressions.where());
+        }
+        return new MatchClause(parts, conditions, List.copyOf(declared), unsupported);
+    }
+
+    /** A hint tells Neo4j how to find the same rows. */
+    private void skipHint() {
+        hasHint = true;
+        tokens.markUnusual();
+        if (tokens.accept("JOIN", "ON")) {
+            tokens.commaSeparated(tokens::name);
+            return;
+        }
+        boolean scan = tokens.accept("SCAN");
+        if (!scan) {
+            if (tokens.peek().isAny("RANGE", "TEXT", "POINT")) {
+                tokens.next();
+            }
+            tokens.expect("INDEX");
+            if (!tokens.peek(1).is(":")) {
+                tokens.expect("SEEK");
+            }
+        }
+        tokens.name();
+        tokens.expect(":");
+        tokens.name();
+        if (!scan) {
+            tokens.moveTo(tokens.afterBrackets(tokens.position()));
+        }
+    }
+
+    private Part part() {
         String pathName = null;
         if (tokens.peek(1).is("=")) {
             pathName = variable();
             tokens.expect("=");
         }
-        List<NodePattern> nodes = new ArrayList<>(List.of(node(conditions)));
-        List<RelationshipPattern> relationships = new ArrayList<>();
-        while (tokens.peek().isAny("-", "<")) {
-            relationships.add(relationship(conditions));
-            nodes.add(node(conditions));
+        while (tokens.peek().isAny(SELECTOR_WORDS)) {
+            markUnsupported();
+            tokens.moveTo(tokens.position() + (tokens.peek(1).kind() == Token.Kind.NUMBER ? 2 : 1));
         }
+        if (tokens.peek().isAny("shortestPath", "allShortestPaths")) {
+            markUnsupported();
+            tokens.next();
+        }
+        List<NodePattern> nodes = new ArrayList<>();
+        List<RelationshipPattern> relationships = new ArrayList<>();
+        do {
+            if (!nodes.isEmpty() || atGroup()) {
+                markUnsupported();
+            }
+            if (atGroup()) {
+                skipGroup();
+                continue;
+            }
+            nodes.add(node());
+            while (atArrow()) {
+                relationships.add(relationship());
+                nodes.add(node());
+            }
+        } while (tokens.peek().is("("));
         return new Part(pathName, nodes, relationships);
     }
 
-    private NodePattern node(List<Phrase> conditions) {
+    private boolean atArrow() {
+        int dash = tokens.peek().is("<") ? 1 : 0;
+        return tokens.peek(dash).is("-") && tokens.peek(dash + 1).isAny("-", "[");
+    }
+
+    private boolean atGroup() {
+        return tokens.peek().is("(")
+                && (tokens.peek(1).is("(") || tokens.peek(2).is("="));
+    }
+
+    /** A path in parentheses, with its quantifier. Only the variables that it declares are kept. */
+    private void skipGroup() {
+        tokens.expect("(");
+        part();
+        expressions.where();
+        tokens.expect(")");
+        quantifier();
+    }
+
+    private void markUnsupported() {
+        unsupported = unsupported != null ? unsupported : tokens.unsupported(tokens.peek());
+    }
+
+    private NodePattern node() {
         tokens.expect("(");
         NodePattern node = new NodePattern(optionalVariable(), labels());
         conditions.addAll(inlineConditions(node.name()));
@@ -81,7 +148,7 @@ final class PatternParser {
         return node;
     }
 
-    private RelationshipPattern relationship(List<Phrase> conditions) {
+    private RelationshipPattern relationship() {
         boolean left = tokens.accept("<");
         tokens.expect("-");
         boolean detailed = tokens.accept("[");
@@ -90,7 +157,7 @@ final class PatternParser {
         Length length = detailed && tokens.accept("*") ? range() : null;
         // After a star the name is the list's even within the brackets; under a quantifier it is the element's there.
         String element = length == null ? name : tokens.anonymousName();
-        List<Phrase> inline = detailed ? inlineConditions(element) : List.of();
+        List<Expression> inline = detailed ? inlineConditions(element) : List.of();
         if (detailed) {
             tokens.expect("]");
         }
@@ -99,18 +166,11 @@ final class PatternParser {
         if (length == null) {
             length = quantifier();
         }
-        for (Phrase condition : inline) {
-            conditions.add(length == null ? condition : forEach(element, name, condition));
+        for (Expression condition : inline) {
+            conditions.add(length == null ? condition : new ForAll(element, new Variable(name), condition));
         }
         return new RelationshipPattern(
                 name, left == right ? Arrow.NONE : left ? Arrow.LEFT : Arrow.RIGHT, types, length);
-    }
-
-    private static Phrase forEach(String element, String list, Phrase condition) {
-        return new Phrase(
-                new ForAll(element, new Variable(list), condition.expression()),
-                "all(" + Source.quote(element) + " IN " + Source.quote(list) + " WHERE " + condition.text() + ")",
-                with(condition.names(), list));
     }
 
     /** What follows the star of {@code *2..6}. */
@@ -147,53 +207,43 @@ final class PatternParser {
         return Integer.parseInt(tokens.next().text());
     }
 
-    private List<Phrase> inlineConditions(String name) {
-        List<Phrase> conditions = new ArrayList<>();
+    private List<Expression> inlineConditions(String name) {
+        List<Expression> inline = new ArrayList<>();
         if (tokens.accept("{") && !tokens.accept("}")) {
             Set<String> keys = new HashSet<>();
             do {
                 String key = tokens.name();
                 if (!keys.add(key)) {
-                    throw new NotUnderstoodException("a property map repeats the key " + key);
+                    throw new UnknownSyntaxException("a property map repeats the key " + key);
                 }
                 tokens.expect(":");
-                Phrase value = expressions.value();
-                conditions.add(new Phrase(
-                        new Comparison(Operator.EQUAL, new Property(new Variable(name), key), value.expression()),
-                        Source.quote(name) + "." + Source.quote(key) + " = (" + value.text() + ")",
-                        with(value.names(), name)));
+                inline.add(new Comparison(
+                        ComparisonOperator.EQUAL, new Property(new Variable(name), key), expressions.expression()));
             } while (tokens.accept(","));
             tokens.expect("}");
         }
         if (tokens.peek().is("WHERE")) {
             tokens.markUnusual();
         }
-        conditions.addAll(where());
-        return conditions;
-    }
-
-    private List<Phrase> where() {
-        return tokens.accept("WHERE") ? expressions.phrase().conjuncts() : List.of();
+        inline.addAll(expressions.where());
+        return inline;
     }
 
     private @Nullable LabelExpression labels() {
-        return tokens.peek().isAny(":", "IS") ? new LabelParser(tokens).parse() : null;
+        return tokens.peek().isAny(":", "IS") ? new LabelParser(tokens, false).parse() : null;
     }
 
     private String optionalVariable() {
+        if (tokens.peek().is("WHERE") && tokens.peek(1).isAny("{", "WHERE", "IS", "$")) {
+            // Neo4j takes the word for a variable if it can.
+            throw tokens.unexpected();
+        }
         return tokens.peek().isName() && !tokens.peek().isAny("WHERE", "IS") ? variable() : tokens.anonymousName();
     }
 
     private String variable() {
-        if (tokens.peek().isAny(AMBIGUOUS)) {
-            throw tokens.unexpected();
-        }
-        return tokens.name();
-    }
-
-    private static Set<String> with(Set<String> names, String name) {
-        Set<String> more = new HashSet<>(names);
-        more.add(name);
-        return more;
+        String name = tokens.variable();
+        declared.add(name);
+        return name;
     }
 }

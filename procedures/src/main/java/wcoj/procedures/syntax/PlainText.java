@@ -6,7 +6,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import wcoj.procedures.syntax.Expression.And;
 import wcoj.procedures.syntax.Expression.Comparison;
-import wcoj.procedures.syntax.Expression.CountRows;
 import wcoj.procedures.syntax.Expression.Literal;
 import wcoj.procedures.syntax.Expression.Not;
 import wcoj.procedures.syntax.Expression.Or;
@@ -24,21 +23,33 @@ import wcoj.procedures.syntax.MatchClause.RelationshipPattern;
  * Recognises a few forms that are valid in every version of Cypher, with parameters of any type. Neo4j can only judge
  * a text by planning it, which for a dense pattern takes longer than the join.
  */
-final class PlainText {
+public final class PlainText {
     private final Set<String> nodes = new HashSet<>();
     private final Set<String> relationships = new HashSet<>();
 
     private PlainText() {}
 
-    /** False means only that Neo4j must be asked. */
-    static boolean isValid(List<MatchClause> clauses, @Nullable Projection projection) {
-        PlainText text = new PlainText();
-        return clauses.stream().allMatch(text::declares) && (projection == null || text.isPlain(projection));
+    /**
+     * False means only that Neo4j must be asked.
+     *
+     * @param ownClauses how many of the last clauses we wrote ourselves. With none, the text must end in a count
+     */
+    public static boolean isValid(Syntax syntax, int ownClauses) {
+        List<Clause> clauses = syntax.query().branches().get(0).clauses();
+        return syntax.isUsual()
+                && syntax.query().branches().size() == 1
+                && clauses.size() == 1 + Math.max(1, ownClauses)
+                && clauses.get(0) instanceof Clause.Match match
+                && !match.optional()
+                && match.clauses().stream().allMatch(new PlainText()::declares)
+                && clauses.get(clauses.size() - 1) instanceof Clause.Projection last
+                && (ownClauses > 0 || isCount(last));
     }
 
     private boolean declares(MatchClause clause) {
-        return clause.parts().stream().allMatch(this::declares)
-                && clause.conditions().stream().allMatch(condition -> isCondition(condition.expression()));
+        return clause.unsupported() == null
+                && clause.parts().stream().allMatch(this::declares)
+                && clause.conditions().stream().allMatch(this::isCondition);
     }
 
     private boolean declares(Part part) {
@@ -71,7 +82,7 @@ final class PlainText {
 
     private boolean isCondition(Expression expression) {
         if (expression instanceof And and) {
-            return and.operands().stream().allMatch(operand -> isCondition(operand.expression()));
+            return and.operands().stream().allMatch(this::isCondition);
         }
         if (expression instanceof Or or) {
             return or.operands().stream().allMatch(this::isCondition);
@@ -85,17 +96,23 @@ final class PlainText {
         }
         Expression left = comparison.left();
         Expression right = comparison.right();
-        return (isNode(left) && isNode(right) && comparison.operator() == Expression.Operator.NOT_EQUAL)
-                || (isProperty(left) && (isProperty(right) || right instanceof Literal || right instanceof Parameter));
+        return (isNode(left) && isNode(right) && comparison.operator() == Expression.ComparisonOperator.NOT_EQUAL)
+                || (isProperty(left) && (isProperty(right) || isLiteral(right) || right instanceof Parameter));
     }
 
-    private boolean isPlain(Projection projection) {
-        return projection.after() == null
+    private static boolean isCount(Clause.Projection projection) {
+        return !projection.star()
                 && projection.order().isEmpty()
                 && projection.skip() == null
                 && projection.limit() == null
                 && projection.items().size() == 1
-                && projection.items().get(0).expression() instanceof CountRows;
+                && projection.items().get(0).expression().equals(Expression.Aggregation.COUNT_ROWS);
+    }
+
+    private static boolean isLiteral(Expression expression) {
+        return expression instanceof Literal
+                || (expression instanceof Expression.ListOf list
+                        && list.elements().stream().allMatch(PlainText::isLiteral));
     }
 
     private boolean isNode(Expression expression) {

@@ -2,151 +2,294 @@ package wcoj.procedures.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
+import wcoj.procedures.syntax.Clause.Item;
+import wcoj.procedures.syntax.Clause.Projection;
+import wcoj.procedures.syntax.Clause.SortKey;
+import wcoj.procedures.syntax.Expression.Opaque;
+import wcoj.procedures.syntax.Expression.Subquery;
+import wcoj.procedures.syntax.Expression.SubqueryKind;
+import wcoj.procedures.syntax.Expression.Template;
 import wcoj.procedures.syntax.Expression.Variable;
-import wcoj.procedures.syntax.Projection.Item;
-import wcoj.procedures.syntax.Projection.SortKey;
+import wcoj.procedures.syntax.Query.Branch;
 
-/** Parses the opening {@code MATCH} clauses and, if it can, the projection after them. */
+/** Parses queries and subqueries into clauses. */
 final class QueryParser {
-    /** If anything else follows what we parsed, we have stopped in the middle of a clause. */
+    /** If anything else follows a clause, the parser has stopped in the middle of it. */
     private static final String[] CLAUSES =
             "RETURN WITH MATCH OPTIONAL UNWIND CALL LOAD ORDER SKIP OFFSET LIMIT FINISH FILTER LET".split(" ");
-
-    /** Words before a bracket that surely aggregate nothing. Any other might: users can add such functions. */
-    private static final String[] SCALAR_WORDS =
-            ("AND OR XOR NOT IN CASE WHEN THEN ELSE WHERE WITH RETURN abs all any ceil"
-                            + " coalesce date datetime duration elementId endNode exists floor head id keys labels last length nodes none"
-                            + " properties range reduce relationships round size sqrt startNode tail toFloat toInteger toLower toString"
-                            + " toUpper type")
-                    .split(" ");
 
     private final Source source;
     private final Tokens tokens;
     private final ExpressionParser expressions;
+    private boolean hasHint;
 
-    QueryParser(Source source, int start) {
+    QueryParser(Source source) {
         this.source = source;
-        this.tokens = new Tokens(source, start);
-        this.expressions = new ExpressionParser(tokens);
-        for (Token token : source.tokens()) {
-            if (token.kind() == Token.Kind.DOUBTFUL || token.is(";")) {
-                throw tokens.unexpected(token);
-            }
-        }
+        this.tokens = new Tokens(source, source.body());
+        this.expressions = new ExpressionParser(tokens, this);
     }
 
-    Query pattern() {
-        List<MatchClause> opening = new PatternParser(tokens, expressions).clauses();
-        boolean plain = tokens.atEnd() && isUsual() && PlainText.isValid(opening, null);
-        return new Query(opening, remainder(), null, plain);
-    }
-
-    Query query() {
-        if (!source.withoutExecutionMode().equals(source.text())) {
-            throw new NotUnderstoodException("EXPLAIN and PROFILE are Neo4j's");
-        }
-        if (!tokens.accept("MATCH")) {
-            throw new NotUnderstoodException("the query does not open with MATCH");
-        }
-        List<MatchClause> opening = new PatternParser(tokens, expressions).clauses();
-        int start = tokens.position();
-        Remainder rest = remainder();
-        tokens.moveTo(start);
-        Projection projection;
+    Syntax parse() {
+        List<Clause> clauses = new ArrayList<>();
+        List<Integer> starts = new ArrayList<>(List.of(tokens.position()));
+        Query query;
         try {
-            projection = projection();
-        } catch (NotUnderstoodException e) {
-            projection = null;
+            if (!source.withoutExecutionMode().equals(source.text())) {
+                throw new UnknownSyntaxException("EXPLAIN and PROFILE are Neo4j's");
+            }
+            if (source.tokens().stream()
+                    .anyMatch(token -> token.isName() && token.text().startsWith("  "))) {
+                throw new UnknownSyntaxException("a name starts with two spaces, as those of Neo4j's own variables do");
+            }
+            query = union(branch(clauses, starts));
+            if (!tokens.atEnd() || !query.branches().stream().allMatch(Branch::endsWithReturn)) {
+                throw tokens.unexpected();
+            }
+        } catch (UnknownSyntaxException e) {
+            query = withUnknownRest(clauses, starts, e.reason());
         }
-        boolean plain = projection != null && source.body() == 0 && isUsual() && PlainText.isValid(opening, projection);
-        return new Query(opening, rest, projection, plain);
+        boolean ascii =
+                source.text().chars().allMatch(c -> (c >= ' ' && c <= '~') || c == '\n' || c == '\r' || c == '\t');
+        return new Syntax(query, ascii && !tokens.sawUnusual() && source.body() == 0, hasHint);
     }
 
-    private boolean isUsual() {
-        return !tokens.sawUnusual()
-                && source.text().chars().allMatch(c -> (c >= ' ' && c <= '~') || c == '\n' || c == '\r' || c == '\t');
+    /** The rest starts no later than the first {@code RETURN}, since what follows one may apply to the whole union. */
+    private Query withUnknownRest(List<Clause> clauses, List<Integer> starts, String reason) {
+        int known = clauses.size();
+        if (known > 0 && clauses.get(known - 1) instanceof Projection last && last.returns()) {
+            known--;
+        }
+        List<Clause> kept = new ArrayList<>(clauses.subList(0, known));
+        List<Integer> bounds = new ArrayList<>(starts.subList(0, known + 1));
+        tokens.markUnknown(starts.get(known));
+        tokens.moveToEnd();
+        kept.add(new Clause.Unknown(reason));
+        bounds.add(tokens.position());
+        return new Query(List.of(branchOf(kept, bounds)), false);
+    }
+
+    private Query union(Branch first) {
+        List<Branch> branches = new ArrayList<>(List.of(first));
+        boolean distinct = false;
+        while (tokens.accept("UNION")) {
+            distinct = !tokens.accept("ALL");
+            tokens.accept("DISTINCT");
+            branches.add(branch());
+        }
+        return new Query(branches, distinct);
+    }
+
+    private Branch branch() {
+        return branch(new ArrayList<>(), new ArrayList<>(List.of(tokens.position())));
+    }
+
+    /** Adds each clause and the position after it to the lists as soon as it is sure, so that they outlast a failure. */
+    private Branch branch(List<Clause> clauses, List<Integer> starts) {
+        boolean ends;
+        do {
+            Clause clause = clause();
+            ends = tokens.atEnd() || tokens.peek().isAny("}", "UNION");
+            boolean returns = clause instanceof Projection projection && projection.returns();
+            if (!ends && (returns || !tokens.peek().isAny(CLAUSES))) {
+                throw tokens.unexpected();
+            }
+            clauses.add(clause);
+            starts.add(tokens.position());
+        } while (!ends);
+        return branchOf(clauses, starts);
+    }
+
+    private Branch branchOf(List<Clause> clauses, List<Integer> bounds) {
+        return new Branch(
+                List.copyOf(clauses),
+                IntStream.range(0, clauses.size())
+                        .mapToObj(i -> tokens.verbatim(bounds.get(i), bounds.get(i + 1)))
+                        .toList());
+    }
+
+    private Clause clause() {
+        int from = tokens.position();
+        boolean optional = tokens.accept("OPTIONAL");
+        if (tokens.accept("MATCH")) {
+            List<MatchClause> clauses = new ArrayList<>();
+            do {
+                clauses.add(match());
+            } while (!optional && tokens.accept("MATCH"));
+            return new Clause.Match(clauses, optional);
+        }
+        if (tokens.accept("CALL")) {
+            return tokens.peek().isAny("(", "{") ? subqueryCall(optional) : procedureCall(from, optional);
+        }
+        if (optional) {
+            throw tokens.unexpected();
+        }
+        if (tokens.accept("UNWIND")) {
+            Expression list = expressions.expression();
+            tokens.expect("AS");
+            return new Clause.Unwind(list, tokens.variable());
+        }
+        if (tokens.accept("FILTER")) {
+            tokens.accept("WHERE");
+            return withAll(List.of(), Expressions.conjuncts(expressions.expression()));
+        }
+        if (tokens.accept("LET")) {
+            return withAll(tokens.commaSeparated(this::assignment), List.of());
+        }
+        return projection();
+    }
+
+    private MatchClause match() {
+        PatternParser patterns = new PatternParser(tokens, expressions);
+        MatchClause clause = patterns.clause();
+        hasHint |= patterns.hasHint();
+        return clause;
+    }
+
+    private static Projection withAll(List<Item> items, List<Expression> where) {
+        return new Projection(false, false, true, items, List.of(), null, null, where);
+    }
+
+    private Item assignment() {
+        String variable = tokens.variable();
+        tokens.expect("=");
+        return new Item(variable, expressions.expression());
     }
 
     private Projection projection() {
-        boolean last = tokens.accept("RETURN");
-        if (!last) {
+        boolean returns = tokens.accept("RETURN");
+        boolean bare = !returns && tokens.peek().isAny("ORDER", "SKIP", "OFFSET", "LIMIT");
+        if (!returns && !bare) {
             tokens.expect("WITH");
         }
-        boolean distinct = tokens.accept("DISTINCT");
-        int start = tokens.position();
-        List<Item> items = tokens.accept("*") ? List.of() : items();
-        boolean mayAggregate = mayAggregateFrom(start);
-        List<SortKey> order = tokens.accept("ORDER", "BY") ? sortKeys() : List.of();
+        if (tokens.peek().is("ALL") && !tokens.peek(3).is("IN")) {
+            throw tokens.unexpected();
+        }
+        boolean distinct = !bare && tokens.accept("DISTINCT");
+        boolean star = bare || tokens.accept("*");
+        List<Item> items = !star || (!bare && tokens.accept(",")) ? tokens.commaSeparated(this::item) : List.of();
+        List<SortKey> order = tokens.accept("ORDER", "BY") ? tokens.commaSeparated(this::sortKey) : List.of();
         Expression skip = tokens.accept("SKIP") || tokens.accept("OFFSET") ? expressions.expression() : null;
         Expression limit = tokens.accept("LIMIT") ? expressions.expression() : null;
-        if (last && !tokens.atEnd()) {
+        if (bare && order.isEmpty() && skip == null && limit == null) {
             throw tokens.unexpected();
         }
-        return new Projection(distinct, mayAggregate, items, order, skip, limit, last ? null : afterWith(items));
+        return new Projection(
+                returns, distinct, star, items, order, skip, limit, returns || bare ? List.of() : expressions.where());
     }
 
-    private boolean mayAggregateFrom(int start) {
-        return IntStream.range(start, tokens.position())
-                .anyMatch(at -> tokens.get(at).isName()
-                        && tokens.get(at + 1).is("(")
-                        && (!tokens.get(at).isAny(SCALAR_WORDS)
-                                || tokens.get(at - 1).is(".")));
+    private Item item() {
+        Token first = tokens.peek();
+        Expression expression = expressions.expression();
+        String text = tokens.text(first.start(), tokens.peek(-1).end());
+        if (tokens.accept("AS")) {
+            return new Item(tokens.variable(), expression);
+        }
+        Expression named = expression instanceof Template template && template.takesVariable()
+                ? template.operands().get(0)
+                : expression;
+        if (named instanceof Variable variable) {
+            return new Item(variable.name(), expression);
+        }
+        if (named instanceof Opaque || text.contains("\\u")) {
+            // Only Neo4j knows the name of the column.
+            throw tokens.unexpected(first);
+        }
+        return new Item(text, expression);
     }
 
-    private List<Item> items() {
-        List<Item> items = new ArrayList<>();
+    private SortKey sortKey() {
+        Expression key = expressions.expression();
+        boolean descending = tokens.peek().isAny("DESC", "DESCENDING");
+        if (descending || tokens.peek().isAny("ASC", "ASCENDING")) {
+            tokens.next();
+        }
+        return new SortKey(key, descending);
+    }
+
+    private Clause subqueryCall(boolean optional) {
+        List<String> imports = null;
+        boolean importsAll = false;
+        if (tokens.accept("(")) {
+            importsAll = tokens.accept("*");
+            imports = importsAll || tokens.peek().is(")") ? List.of() : tokens.commaSeparated(tokens::name);
+            tokens.expect(")");
+        }
+        Token opening = tokens.peek();
+        tokens.expect("{");
+        Query body = union(branch());
+        tokens.expect("}");
+        if (!body.branches().stream().allMatch(Branch::endsWithReturn)) {
+            throw tokens.unexpected(opening);
+        }
+        Branch first = body.branches().get(0);
+        return new Clause.Subquery(
+                body,
+                imports,
+                importsAll,
+                optional,
+                List.copyOf(first.scopeBefore(first.clauses().size())));
+    }
+
+    private Clause procedureCall(int from, boolean optional) {
         do {
-            Phrase phrase = expressions.phrase();
-            String column = phrase.expression() instanceof Variable variable ? variable.name() : phrase.text();
-            items.add(new Item(tokens.accept("AS") ? tokens.name() : column, phrase.expression()));
-        } while (tokens.accept(","));
-        return items;
+            tokens.name();
+        } while (tokens.accept("."));
+        if (!tokens.peek().is("(")) {
+            throw tokens.unexpected();
+        }
+        tokens.moveTo(tokens.afterBrackets(tokens.position()));
+        List<String> yields = tokens.accept("YIELD") ? tokens.commaSeparated(this::yieldItem) : List.of();
+        int end = tokens.position();
+        List<Expression> where = expressions.where();
+        return optional
+                ? new Clause.Procedure(tokens.verbatim(from, tokens.position()), yields, List.of())
+                : new Clause.Procedure(tokens.verbatim(from, end), yields, where);
     }
 
-    private List<SortKey> sortKeys() {
-        List<SortKey> keys = new ArrayList<>();
-        do {
-            Expression key = expressions.expression();
-            boolean descending = tokens.peek().isAny("DESC", "DESCENDING");
-            if (descending || tokens.peek().isAny("ASC", "ASCENDING")) {
-                tokens.next();
-            }
-            keys.add(new SortKey(key, descending));
-        } while (tokens.accept(","));
-        return keys;
+    private String yieldItem() {
+        if (tokens.peek(1).is("AS")) {
+            tokens.moveTo(tokens.position() + 2);
+        }
+        return tokens.variable();
     }
 
-    /** The {@code WHERE} of a {@code WITH} may repeat an item in place of its column, so we take only simple ones. */
-    private Remainder afterWith(List<Item> items) {
+    /** Starts inside the braces of the expression that begins at {@code from}. */
+    Expression subquery(SubqueryKind kind, int from) {
         int start = tokens.position();
-        if (tokens.accept("WHERE")) {
-            Set<String> names = expressions.phrase().names();
-            names.removeIf(name -> items.stream().anyMatch(item -> item.column().equals(name)));
-            names.removeIf(name -> name.matches("(?i)AND|OR|NOT|IN|IS|NULL|TRUE|FALSE"));
-            if (!names.isEmpty()) {
-                throw tokens.unexpected();
-            }
-        }
-        return remainderFrom(start);
+        Query body =
+                tokens.peek().isAny(CLAUSES) && !tokens.peek(1).is("=") ? union(branch()) : queryOf(start, match());
+        return new Subquery(kind, body, Opaque.of(tokens.verbatim(from, tokens.position() + 1)));
     }
 
-    private Remainder remainder() {
-        return remainderFrom(tokens.position());
+    /** {@code (a)-->(b)} as a condition. */
+    Expression patternPredicate() {
+        int from = tokens.position();
+        Query body = queryOf(from, new PatternParser(tokens, expressions).single(false));
+        Verbatim text = tokens.verbatim(from, tokens.position());
+        return new Subquery(
+                SubqueryKind.EXISTS,
+                body,
+                Opaque.of(new Verbatim("EXISTS { " + text.text() + " }", text.names(), text.readsAll(), true, false)));
     }
 
-    private Remainder remainderFrom(int start) {
-        if (!tokens.atEnd() && !tokens.peek().isAny(CLAUSES)) {
-            throw tokens.unexpected();
-        }
-        boolean hasStar = false;
-        for (; !tokens.atEnd(); tokens.next()) {
-            boolean ofCount = tokens.peek(-2).is("count") && tokens.peek(-1).is("(");
-            hasStar |= tokens.peek().is("*")
-                    && !ofCount
-                    && tokens.peek(-1).isAny("RETURN", "WITH", "DISTINCT", "ALL", "(");
-        }
-        return new Remainder(tokens.textFrom(start), tokens.namesFrom(start), hasStar);
+    /** Starts inside the brackets of {@code [(a)-->(b) WHERE ... | value]}, which open at {@code from}. */
+    Expression patternComprehension(int from) {
+        int start = tokens.position();
+        tokens.expectBar();
+        MatchClause pattern = new PatternParser(tokens, expressions).single(true);
+        int bar = tokens.position();
+        tokens.expect("|");
+        Item value = new Item(tokens.anonymousName(), expressions.expression());
+        List<Clause> clauses = List.of(
+                new Clause.Match(List.of(pattern), false),
+                new Projection(true, false, false, List.of(value), List.of(), null, null, List.of()));
+        Query body = new Query(List.of(branchOf(clauses, List.of(start, bar, tokens.position()))), false);
+        return new Subquery(SubqueryKind.COLLECT, body, Opaque.of(tokens.verbatim(from, tokens.position() + 1)));
+    }
+
+    private Query queryOf(int from, MatchClause pattern) {
+        List<Clause> clauses = List.of(new Clause.Match(List.of(pattern), false));
+        return new Query(List.of(branchOf(clauses, List.of(from, tokens.position()))), false);
     }
 }

@@ -2,17 +2,21 @@ package wcoj.procedures.syntax;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import wcoj.procedures.syntax.Token.Kind;
 
 /** A caller's text within our limits, and what its tokens tell whether or not we can parse them. */
 public final class Source {
     private static final int MAX_BYTES = 64 * 1024;
     private static final int MAX_DEPTH = 100;
+    private static final Pattern UNICODE_ESCAPE = Pattern.compile("\\\\u+(\\p{XDigit}{4})");
 
     private final String text;
     private final List<Token> tokens;
@@ -23,24 +27,49 @@ public final class Source {
 
     /** Throws {@link IllegalArgumentException} if the text is too long or too deeply nested. */
     public Source(String text) {
+        this(withoutFinalSemicolon(text), unusedPrefix("anon", text) + "_");
+        checkDepth();
+    }
+
+    private Source(String text, String freshPrefix) {
+        this.text = text;
+        this.tokens = Lexer.tokens(text);
+        this.body = skipOptions();
+        this.freshPrefix = freshPrefix;
+    }
+
+    /** The word, with a number after it if need be, so that no name in the text starts with it. */
+    public static String unusedPrefix(String word, String text) {
+        String decoded = decoded(text);
+        String prefix = word;
+        for (int attempt = 0; text.contains(prefix) || decoded.contains(prefix); attempt++) {
+            prefix = word + attempt;
+        }
+        return prefix;
+    }
+
+    private static String decoded(String text) {
+        return UNICODE_ESCAPE
+                .matcher(text)
+                .replaceAll(escape ->
+                        Matcher.quoteReplacement(Character.toString((char) Integer.parseInt(escape.group(1), 16))));
+    }
+
+    /** This text between two of ours. No name in {@code quoted}, a user's text in the suffix, counts as fresh. */
+    public Source between(String prefix, String suffix, String quoted) {
+        return new Source(prefix + text + suffix, unusedPrefix("anon", text + quoted) + "_");
+    }
+
+    /** Two semicolons stay, for Neo4j to refuse. */
+    private static String withoutFinalSemicolon(String text) {
         if (text.length() > MAX_BYTES || text.getBytes(StandardCharsets.UTF_8).length > MAX_BYTES) {
             throw new IllegalArgumentException("The text is longer than the limit of 64 KiB");
         }
-        List<Token> all = new ArrayList<>(Lexer.tokens(text));
-        int end = text.length();
-        if (all.size() > 1 && all.get(all.size() - 2).is(";")) {
-            end = all.remove(all.size() - 2).start();
-            all.set(all.size() - 1, new Token(Kind.END, "", end, end));
-        }
-        this.text = text.substring(0, end);
-        this.tokens = all;
-        checkDepth();
-        this.body = skipOptions();
-        String prefix = "anon_";
-        for (int attempt = 0; text.contains(prefix); attempt++) {
-            prefix = "anon" + attempt + "_";
-        }
-        this.freshPrefix = prefix;
+        List<Token> all = Lexer.tokens(text);
+        int last = all.size() - 2;
+        return last > 0 && all.get(last).is(";") && !all.get(last - 1).is(";")
+                ? text.substring(0, all.get(last).start())
+                : text;
     }
 
     /** A name as Cypher, whatever it holds. Names with a Unicode escape never get past the lexer. */
@@ -63,7 +92,7 @@ public final class Source {
     }
 
     public boolean startsWithMatch() {
-        return token(0).is("MATCH") && !token(1).is("=");
+        return (token(0).is("MATCH") && !token(1).is("=")) || (token(0).is("OPTIONAL") && token(1).is("MATCH"));
     }
 
     /** Whether this is a whole query rather than a pattern. */
@@ -112,6 +141,33 @@ public final class Source {
             }
         }
         return names;
+    }
+
+    /** Whether Neo4j cuts the text into the same tokens, so that {@link #parameters} is sure. */
+    public boolean isSurelyTokenised() {
+        return tokens.stream().noneMatch(token -> token.kind() == Kind.DOUBTFUL);
+    }
+
+    /** Whether it may end other transactions, which Neo4j counts as reading. */
+    public boolean mayTerminateTransactions() {
+        if (!isSurelyTokenised()) {
+            String words = decoded(text).toLowerCase(Locale.ROOT);
+            return words.contains("terminate") && words.contains("transaction");
+        }
+        return IntStream.range(0, tokens.size())
+                .anyMatch(at -> token(at).is("TERMINATE") && token(at + 1).isAny("TRANSACTION", "TRANSACTIONS"));
+    }
+
+    /** Throws {@link IllegalArgumentException} if the text could reach out of the brackets that it is put in. */
+    public void checkEnclosed(String role) {
+        int depth = 0;
+        for (Token token : tokens) {
+            depth += token.opens() ? 1 : token.closes() ? -1 : 0;
+            if (depth < 0 || token.kind() == Kind.DOUBTFUL || token.is(";")) {
+                throw new IllegalArgumentException("The " + role + " must be one expression, but has "
+                        + quote(token.text()) + " at offset " + token.start());
+            }
+        }
     }
 
     List<Token> tokens() {

@@ -40,6 +40,11 @@ record Token(Kind kind, String text, int start, int end) {
         return kind == Kind.SYMBOL && isAny("(", "[", "{");
     }
 
+    /** Whether this is the bracket that fits the opening one. */
+    boolean closes(Token opening) {
+        return is(opening.is("(") ? ")" : opening.is("[") ? "]" : "}");
+    }
+
     boolean closes() {
         return kind == Kind.SYMBOL && isAny(")", "]", "}");
     }

@@ -1,6 +1,11 @@
 package wcoj.procedures.syntax;
 
-import java.util.HashSet;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
 import wcoj.procedures.syntax.Token.Kind;
@@ -9,10 +14,19 @@ import wcoj.procedures.syntax.Token.Kind;
 final class Tokens {
     private static final int LONGEST_EXCERPT = 40;
 
+    /** Cypher allows these as variables, and then has rules of its own for which is meant. */
+    private static final Set<String> AMBIGUOUS =
+            Set.of("WHERE", "IS", "NOT", "NULL", "TRUE", "FALSE", "NAN", "INF", "INFINITY", "CASE", "DISTINCT", "ALL");
+
     private final Source source;
+
+    /** The positions at which the parser passed over something that it does not know. */
+    private final BitSet unknown = new BitSet();
+
     private int at;
     private int anonymous;
     private boolean unusual;
+    private boolean barEndsCondition;
 
     Tokens(Source source, int at) {
         this.source = source;
@@ -47,6 +61,10 @@ final class Tokens {
         return peek().kind() == Kind.END;
     }
 
+    void moveToEnd() {
+        at = source.tokens().size() - 1;
+    }
+
     /** Moves past these keywords or symbols if they all come next. */
     boolean accept(String... sequence) {
         for (int i = 0; i < sequence.length; i++) {
@@ -71,61 +89,102 @@ final class Tokens {
         return next().text();
     }
 
+    /** The name of a variable that is being declared. */
+    String variable() {
+        if (peek().kind() == Kind.WORD && isAmbiguous(peek().text())) {
+            throw unexpected();
+        }
+        if (isAmbiguous(peek().text()) && source.tokens().stream().anyMatch(token -> token.is(peek().text()))) {
+            throw unexpected();
+        }
+        return name();
+    }
+
+    private static boolean isAmbiguous(String name) {
+        return AMBIGUOUS.contains(name.toUpperCase(Locale.ROOT));
+    }
+
     /** A name for a variable that the text leaves without one. */
     String anonymousName() {
         return source.freshName(Integer.toString(anonymous++));
     }
 
-    /** The position after the bracket that closes the one that comes next. */
-    int afterBrackets() {
-        int position = at;
-        int depth = 0;
+    <T> List<T> commaSeparated(Supplier<T> element) {
+        List<T> elements = new ArrayList<>();
+        do {
+            elements.add(element.get());
+        } while (accept(","));
+        return elements;
+    }
+
+    /** The position after the bracket that closes the one at {@code opening}. */
+    int afterBrackets(int opening) {
+        Deque<Token> open = new ArrayDeque<>();
+        int position = opening;
         do {
             Token token = get(position++);
-            if (token.kind() == Kind.END) {
-                throw unexpected();
+            if (token.opens()) {
+                open.push(token);
+            } else if (token.kind() == Kind.END
+                    || token.kind() == Kind.DOUBTFUL
+                    || open.isEmpty()
+                    || (token.closes() && !token.closes(open.pop()))) {
+                throw unexpected(token);
             }
-            depth += token.opens() ? 1 : token.closes() ? -1 : 0;
-        } while (depth > 0);
+        } while (!open.isEmpty());
         return position;
     }
 
-    /** Parses what the next brackets hold, or moves past them if we do not understand it. */
-    Expression inBrackets(Supplier<Expression> parser) {
-        int end = afterBrackets();
-        at++;
-        Expression inside;
+    /** Whether the parenthesis at this position opens a node that a relationship follows. */
+    boolean startsPattern(int position) {
+        return get(position).is("(") && Verbatim.startsArrow(source, afterBrackets(position));
+    }
+
+    /**
+     * Parses a form that starts at {@code from} and ends with the brackets that come next. The parser starts inside
+     * them, and must stop before the closing one. If it cannot, the whole form is opaque.
+     */
+    Expression inBrackets(int from, Supplier<Expression> parser) {
+        int end = afterBrackets(at++);
+        boolean outer = barEndsCondition;
+        barEndsCondition = false;
         try {
-            inside = parser.get();
-        } catch (NotUnderstoodException e) {
-            inside = Expression.OPAQUE;
-        }
-        boolean whole = at == end - 1 && peek().closes();
-        Expression result = whole ? inside : Expression.OPAQUE;
-        at = end;
-        return result;
-    }
-
-    /** The source from the token at {@code from} up to here. */
-    String textFrom(int from) {
-        return from >= at
-                ? ""
-                : source.text().substring(get(from).start(), get(at - 1).end());
-    }
-
-    /** The words from {@code from} up to here that could be variables. */
-    Set<String> namesFrom(int from) {
-        Set<String> names = new HashSet<>();
-        for (int i = from; i < at; i++) {
-            if (get(i).isName() && !get(i - 1).isAny(".", "$")) {
-                names.add(get(i).text());
+            Expression inside = parser.get();
+            if (at == end - 1) {
+                at = end;
+                return inside;
             }
+        } catch (UnknownSyntaxException e) {
+            unknown.set(from);
+        } finally {
+            barEndsCondition = outer;
         }
-        return names;
+        unknown.set(from);
+        at = end;
+        return Expression.Opaque.of(verbatim(from, end));
     }
 
-    Phrase phraseFrom(int from, Expression expression) {
-        return new Phrase(expression, textFrom(from), namesFrom(from));
+    /** From here up to the closing bracket, a {@code |} may end a comprehension's condition. */
+    void expectBar() {
+        barEndsCondition = true;
+    }
+
+    boolean barEndsCondition() {
+        return barEndsCondition;
+    }
+
+    void markUnknown(int position) {
+        unknown.set(position);
+    }
+
+    Verbatim verbatim(int from, int to) {
+        return Verbatim.of(
+                source, from, to, unknown.get(from, Math.max(from, to)).isEmpty());
+    }
+
+    /** The source between two offsets. */
+    String text(int start, int end) {
+        return source.text().substring(start, end);
     }
 
     /** Notes a form whose validity hangs on rules that only Neo4j knows, and that the syntax tree does not show. */
@@ -137,18 +196,19 @@ final class Tokens {
         return unusual;
     }
 
-    NotUnderstoodException unexpected() {
+    UnknownSyntaxException unexpected() {
         return unexpected(peek());
     }
 
-    NotUnderstoodException unexpected(Token token) {
+    UnknownSyntaxException unexpected(Token token) {
+        return new UnknownSyntaxException(token.kind() == Kind.END ? "the text ends unexpectedly" : unsupported(token));
+    }
+
+    /** A reason that quotes the text from this token on. */
+    String unsupported(Token token) {
         String text = source.text();
-        if (token.kind() == Kind.END) {
-            return new NotUnderstoodException("the text ends unexpectedly");
-        }
         int end = Math.min(text.length(), token.start() + LONGEST_EXCERPT);
         String excerpt = text.substring(token.start(), end).replaceAll("\\s+", " ");
-        return new NotUnderstoodException(
-                "the index does not support \"" + excerpt + (end < text.length() ? "...\"" : "\""));
+        return "the index does not support \"" + excerpt + (end < text.length() ? "...\"" : "\"");
     }
 }

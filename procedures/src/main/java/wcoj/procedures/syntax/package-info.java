@@ -1,7 +1,7 @@
 /**
- * A small parser for the part of Cypher that a join can use. It keeps the source text of everything else, so that
- * Neo4j gets it verbatim, and it judges nothing: what it accepts may still be invalid. Internal; uses only Neo4j's
- * values.
+ * Cypher text to a list of clauses, and expressions back to text. What the parser does not know stays a {@link
+ * wcoj.procedures.syntax.Verbatim} text for Neo4j. The parser judges nothing: what it accepts may still be invalid.
+ * Internal; uses only Neo4j's values.
  */
 @NullMarked
 package wcoj.procedures.syntax;

@@ -1,0 +1,133 @@
+package wcoj.procedures.evaluate;
+
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.cypher.operations.CypherFunctions;
+import org.neo4j.cypher.operations.CypherMath;
+import org.neo4j.values.AnyValue;
+import org.neo4j.values.SequenceValue;
+import org.neo4j.values.storable.BooleanValue;
+import org.neo4j.values.storable.DurationValue;
+import org.neo4j.values.storable.FloatingPointValue;
+import org.neo4j.values.storable.IntegralValue;
+import org.neo4j.values.storable.NumberValue;
+import org.neo4j.values.storable.PointValue;
+import org.neo4j.values.storable.TemporalValue;
+import org.neo4j.values.storable.TextValue;
+import org.neo4j.values.storable.Values;
+import org.neo4j.values.virtual.MapValue;
+import org.neo4j.values.virtual.VirtualNodeValue;
+import org.neo4j.values.virtual.VirtualRelationshipValue;
+import wcoj.mirror.host.Caller;
+import wcoj.mirror.host.Entity;
+
+/** The operators and functions that mean the same in every release and version of Cypher, on values alone. */
+final class Builtins {
+    private Builtins() {}
+
+    static BinaryOperator<AnyValue> arithmetic(String operator) {
+        BinaryOperator<AnyValue> onValues = switch (operator) {
+            case "+" -> CypherMath::add;
+            case "-" -> CypherMath::subtract;
+            case "*" -> CypherMath::multiply;
+            case "/" -> CypherMath::divide;
+            case "^" -> CypherMath::pow;
+            default -> CypherMath::modulo;
+        };
+        return (x, y) -> Comparisons.isNull(x) || Comparisons.isNull(y) ? Values.NO_VALUE : onValues.apply(x, y);
+    }
+
+    /** A function of one argument that is not null, or null if we do not have it. */
+    static @Nullable UnaryOperator<AnyValue> function(String name, Caller caller) {
+        return switch (name) {
+            case "abs" -> CypherFunctions::abs;
+            case "sqrt" -> CypherFunctions::sqrt;
+            case "size" -> CypherFunctions::size;
+            case "length" -> CypherFunctions::length;
+            case "head" -> CypherFunctions::head;
+            case "last" -> CypherFunctions::last;
+            case "nodes" -> CypherFunctions::nodes;
+            case "relationships" -> CypherFunctions::relationships;
+            case "tolower" -> CypherFunctions::toLower;
+            case "toupper" -> CypherFunctions::toUpper;
+            case "tofloat" -> value -> Values.doubleValue(number(value).doubleValue());
+            case "id" -> value -> Values.longValue(idOf(value));
+            case "elementid" -> value -> Values.of(caller.elementId(entityOf(value), idOf(value)));
+            default -> null;
+        };
+    }
+
+    private static NumberValue number(AnyValue value) {
+        if (value instanceof NumberValue number) {
+            return number;
+        }
+        if (value instanceof TextValue text && text.stringValue().matches("-?[0-9]{1,15}(\\.[0-9]+)?")) {
+            return Values.doubleValue(Double.parseDouble(text.stringValue()));
+        }
+        throw new UndecidedException();
+    }
+
+    static AnyValue negative(AnyValue value) {
+        if (value instanceof FloatingPointValue number && number.doubleValue() == 0) {
+            throw new UndecidedException();
+        }
+        return arithmetic("-").apply(Values.longValue(0), value);
+    }
+
+    static Entity entityOf(AnyValue value) {
+        return value instanceof VirtualNodeValue ? Entity.NODE : Entity.RELATIONSHIP;
+    }
+
+    /** The id of a node or a relationship that the mirror could hold. */
+    static int idOf(AnyValue value) {
+        long id = value instanceof VirtualNodeValue node
+                ? node.id()
+                : value instanceof VirtualRelationshipValue relationship ? relationship.id() : -1;
+        if (id < 0 || id > Integer.MAX_VALUE) {
+            throw new UndecidedException();
+        }
+        return (int) id;
+    }
+
+    /** {@code container.key}, for anything but a node or a relationship. */
+    static AnyValue field(AnyValue container, String key) {
+        if (Comparisons.isNull(container)) {
+            return container;
+        } else if (container instanceof MapValue map) {
+            return map.get(key);
+        } else if (container instanceof TemporalValue<?, ?> temporal) {
+            return temporal.get(key);
+        } else if (container instanceof DurationValue duration) {
+            return duration.get(key);
+        } else if (container instanceof PointValue point) {
+            return point.get(key);
+        }
+        throw new UndecidedException();
+    }
+
+    /** {@code list[index]}. */
+    static AnyValue element(AnyValue container, AnyValue index) {
+        if (Comparisons.isNull(container) || Comparisons.isNull(index)) {
+            return Values.NO_VALUE;
+        }
+        if (container instanceof SequenceValue list
+                && index instanceof IntegralValue number
+                && number.longValue() == (int) number.longValue()) {
+            long position = number.longValue() < 0 ? list.intSize() + number.longValue() : number.longValue();
+            return position >= 0 && position < list.intSize() ? list.value(position) : Values.NO_VALUE;
+        }
+        throw new UndecidedException();
+    }
+
+    /** True, false, or null for Cypher's null. */
+    static @Nullable Boolean truth(AnyValue value) {
+        if (value instanceof BooleanValue truth) {
+            return truth.booleanValue();
+        }
+        if (Comparisons.isNull(value)) {
+            return null;
+        }
+        throw new UndecidedException();
+    }
+}

@@ -1,0 +1,86 @@
+package wcoj.procedures.evaluate;
+
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import org.neo4j.cypher.operations.CypherFunctions;
+import org.neo4j.values.AnyValue;
+import org.neo4j.values.storable.Values;
+import org.neo4j.values.virtual.VirtualValues;
+import wcoj.mirror.column.Property;
+import wcoj.mirror.host.Caller;
+import wcoj.mirror.host.Entity;
+import wcoj.procedures.pattern.Term;
+import wcoj.procedures.pattern.Term.Element;
+import wcoj.procedures.syntax.Expression;
+
+/**
+ * Makes the evaluators of one join, for which {@code givens} has the value of each {@link Term.Given}. Nodes and relationships come out as references by id, the same that Neo4j's own
+ * operators pass on, so whatever happens to them later is treated as Neo4j would.
+ */
+public record TermEvaluators(Caller caller, Properties properties, Function<Expression, AnyValue> givens) {
+    public TermEvaluator of(Term term) {
+        if (term instanceof Element element) {
+            int variable = element.variable();
+            return element.entity() == Entity.NODE
+                    ? (nodes, edges) -> VirtualValues.node(nodes[variable])
+                    : (nodes, edges) -> VirtualValues.relationship(edges[variable]);
+        }
+        if (term instanceof Term.Given given) {
+            AnyValue value = givens.apply(given.expression());
+            return (nodes, edges) -> value;
+        }
+        if (term instanceof Term.Attribute attribute) {
+            return attribute(attribute);
+        }
+        if (term instanceof Term.PathOf path) {
+            return (nodes, edges) ->
+                    VirtualValues.pathReference(ids(path.nodes(), nodes), ids(path.relationships(), edges));
+        }
+        if (term instanceof Term.Calculation calculation) {
+            return calculation(calculation);
+        }
+        TermEvaluator[] elements = term.parts().stream().map(this::of).toArray(TermEvaluator[]::new);
+        return (nodes, edges) -> VirtualValues.list(evaluateAll(elements, nodes, edges));
+    }
+
+    private static AnyValue[] evaluateAll(TermEvaluator[] evaluators, int[] nodes, int[] edges) {
+        AnyValue[] values = new AnyValue[evaluators.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = evaluators[i].evaluate(nodes, edges);
+        }
+        return values;
+    }
+
+    private TermEvaluator attribute(Term.Attribute attribute) {
+        Entity entity = attribute.element().entity();
+        boolean ofNode = entity == Entity.NODE;
+        int variable = attribute.element().variable();
+        if (attribute instanceof Term.PropertyOf term) {
+            Property property = properties.get(term);
+            return (nodes, edges) -> property.value((ofNode ? nodes : edges)[variable]);
+        }
+        if (attribute instanceof Term.IdOf) {
+            return (nodes, edges) -> Values.longValue((ofNode ? nodes : edges)[variable]);
+        }
+        return (nodes, edges) -> Values.stringOrNoValue(caller.elementId(entity, (ofNode ? nodes : edges)[variable]));
+    }
+
+    private TermEvaluator calculation(Term.Calculation calculation) {
+        TermEvaluator left = of(calculation.parts().get(0));
+        if (calculation.function().equals("abs")) {
+            return (nodes, edges) -> CypherFunctions.abs(left.evaluate(nodes, edges));
+        }
+        TermEvaluator right = of(calculation.parts().get(1));
+        BinaryOperator<AnyValue> operator = Builtins.arithmetic(calculation.function());
+        return (nodes, edges) -> operator.apply(left.evaluate(nodes, edges), right.evaluate(nodes, edges));
+    }
+
+    private static long[] ids(List<Element> elements, int[] byVariable) {
+        long[] ids = new long[elements.size()];
+        for (int i = 0; i < ids.length; i++) {
+            ids[i] = byVariable[elements.get(i).variable()];
+        }
+        return ids;
+    }
+}

@@ -1,0 +1,31 @@
+package wcoj.procedures.match;
+
+import java.util.List;
+import wcoj.core.graph.engine.Engine;
+import wcoj.procedures.pattern.MatchMode;
+
+/**
+ * What the config of a call asks of a join.
+ *
+ * @param concurrency 0 for the server's default
+ * @param strict whether Neo4j must not match a relationship, even to narrow the join
+ */
+public record JoinSettings(
+        Engine engine,
+        int concurrency,
+        List<String> order,
+        MatchMode mode,
+        boolean unique,
+        Share share,
+        boolean strict) {
+    /** For any join but that of the opening clauses. */
+    public JoinSettings withCyphersMatches() {
+        return new JoinSettings(
+                engine, concurrency, order, MatchMode.DIFFERENT_RELATIONSHIPS, false, Share.WHOLE, strict);
+    }
+
+    /** For a join after which another operator picks one match of each subgraph, and then takes the share. */
+    public JoinSettings withEveryMatch() {
+        return new JoinSettings(engine, concurrency, order, mode, false, Share.WHOLE, strict);
+    }
+}

@@ -1,0 +1,143 @@
+package wcoj.procedures.operator;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.values.AnyValue;
+import wcoj.procedures.evaluate.Environment;
+import wcoj.procedures.host.Charge;
+import wcoj.procedures.host.Cursor;
+import wcoj.procedures.host.Host;
+import wcoj.procedures.match.Anchors;
+import wcoj.procedures.match.JoinPlan;
+import wcoj.procedures.match.Match;
+import wcoj.procedures.match.Request;
+import wcoj.procedures.match.TopMatches;
+import wcoj.procedures.pattern.QueryGraph.Conjunct;
+import wcoj.procedures.syntax.Expression;
+import wcoj.procedures.syntax.Expressions;
+
+/**
+ * Joins a batch of arguments with a query graph on the index. The arguments are the join's input table. If conditions
+ * read other values of theirs, as in {@code WITH a, 5 AS k MATCH (a)-[r]->() WHERE r.w > k}, there is one join for each
+ * set of such values.
+ */
+public final class MatchOperator implements Operator {
+    private final Supplier<JoinPlan> plans;
+    private final List<String> bound;
+    private final Request request;
+    private final boolean limited;
+    private final Environment environment;
+    private JoinPlan.@Nullable Start start;
+
+    /**
+     * @param request what is read of the variables that the arguments do not bind
+     * @param limited whether only some rows are wanted
+     */
+    public MatchOperator(
+            Supplier<JoinPlan> plans, Set<String> bound, Request request, boolean limited, Environment environment) {
+        this.plans = plans;
+        this.bound = List.copyOf(bound);
+        this.request = request;
+        this.limited = limited;
+        this.environment = environment;
+    }
+
+    @Override
+    public Cursor<Row> open(List<Row> arguments) {
+        JoinPlan plan = plans.get();
+        int[] boundSlots = environment.slots().of(bound);
+        int[] givenSlots = environment.slots().of(plan.compiled().inputs());
+        Map<Key, Partition> partitions = new LinkedHashMap<>();
+        for (int i = 0; i < arguments.size(); i++) {
+            Row argument = arguments.get(i);
+            partitions
+                    .computeIfAbsent(
+                            Key.ofIdentity(argument, givenSlots),
+                            key -> new Partition(
+                                    argument, new InputTable(plan.compiled().graph(), bound, environment.host())))
+                    .table()
+                    .add(i, argument, boundSlots);
+        }
+        Charge charge = environment.host().newCharge();
+        return Cursor.concat(
+                        partitions.values(),
+                        partition -> partition.table().isEmpty()
+                                ? Cursor.<Row>empty()
+                                : join(plan, prepared(plan, charge), partition, arguments))
+                .onClose(charge::release);
+    }
+
+    /** The arguments that agree with {@code first} on all that the conditions read. */
+    private record Partition(Row first, InputTable table) {}
+
+    private JoinPlan.Start prepared(JoinPlan plan, Charge charge) {
+        if (start == null) {
+            start = plan.prepare(charge);
+        }
+        return start;
+    }
+
+    private Cursor<Row> join(JoinPlan plan, JoinPlan.Start common, Partition partition, List<Row> arguments) {
+        AnyValue[] given = partition.first().values;
+        Anchors anchors = common.anchors().plus(plan.anchorsFor(given));
+        JoinPlan.Start from = new JoinPlan.Start(
+                bound.isEmpty() ? anchors : anchors.plus(partition.table().anchors()), common.residuals());
+        TopMatches top = arguments.size() == 1 ? plan.newTop() : null;
+        boolean picks = plan.picksUniqueAfterwards(from);
+        List<Expression> residuals = Conjunct.byClause(from.residuals());
+
+        Set<String> filled = new LinkedHashSet<>(request.variables());
+        filled.addAll(Expressions.reads(residuals));
+        filled.retainAll(plan.compiled().graph().variables());
+        Request.Kind kind = top != null || picks
+                ? Request.Kind.EVERY_ID
+                : residuals.isEmpty() || request.kind() == Request.Kind.EVERY_ID ? request.kind() : Request.Kind.ROWS;
+        Bindings bindings = new Bindings(filled, kind == Request.Kind.EVERY_ID, environment);
+        filled.addAll(bound);
+
+        Cursor<Match> matches = plan.join(from, given, top).matches(new Request(kind, filled));
+        Cursor<Row> rows = rows(matches, partition.table(), bindings, arguments);
+        for (Expression residual : residuals) {
+            rows = new Computation(environment).filter(residual).apply(rows);
+        }
+        Cursor<Row> filtered = rows;
+        Host host = environment.host();
+        Cursor<Row> picked = picks
+                ? new UniqueOperator(same -> filtered, plan.settings().share(), limited, host).open(arguments)
+                : filtered;
+        return top == null ? picked : top.select(picked, Row::match, host.newCharge());
+    }
+
+    /** A row for each match and each argument that agrees with it. */
+    private static Cursor<Row> rows(Cursor<Match> matches, InputTable table, Bindings bindings, List<Row> arguments) {
+        return new Cursor<>() {
+            private @Nullable Match match;
+            private int argument = -1;
+
+            @Override
+            public @Nullable Row next() {
+                while (argument < 0) {
+                    match = matches.next();
+                    if (match == null) {
+                        return null;
+                    }
+                    argument = table.lastFor(match);
+                }
+                Row row = bindings.row(Objects.requireNonNull(match), arguments, argument);
+                argument = table.before(argument);
+                return row;
+            }
+
+            @Override
+            public void close() {
+                matches.close();
+            }
+        };
+    }
+}

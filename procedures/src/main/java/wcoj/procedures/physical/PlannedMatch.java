@@ -1,0 +1,148 @@
+package wcoj.procedures.physical;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.graph.engine.Explanation;
+import wcoj.procedures.evaluate.Environment;
+import wcoj.procedures.logical.Plan;
+import wcoj.procedures.match.JoinPlan;
+import wcoj.procedures.match.JoinSettings;
+import wcoj.procedures.match.Request;
+import wcoj.procedures.match.Restriction;
+import wcoj.procedures.operator.MatchOperator;
+import wcoj.procedures.operator.Operator;
+import wcoj.procedures.pattern.CompiledGraph;
+import wcoj.procedures.pattern.QueryGraph.Conjunct;
+import wcoj.procedures.pattern.Term;
+import wcoj.procedures.syntax.Expression;
+import wcoj.procedures.syntax.Printer;
+
+/** One match of a plan on the index, in one call. Its anchors are looked up only if they are needed. */
+final class PlannedMatch {
+    final Plan.Match match;
+    final CompiledGraph compiled;
+    final Demand demand;
+    final Request request;
+    private final JoinSettings settings;
+    private final Environment environment;
+    private @Nullable JoinPlan plan;
+
+    PlannedMatch(
+            Plan.Match match,
+            CompiledGraph compiled,
+            Demand demand,
+            boolean everyId,
+            JoinSettings settings,
+            Environment environment) {
+        this.match = match;
+        this.compiled = compiled;
+        this.demand = demand;
+        this.settings = settings;
+        this.environment = environment;
+        Set<String> matched = demand.inside(match.defines()).variables();
+        request = new Request(
+                everyId
+                        ? Request.Kind.EVERY_ID
+                        : demand.kindFor(matched, !match.bound().isEmpty(), match.graph()),
+                matched);
+    }
+
+    JoinPlan plan() {
+        if (plan == null) {
+            plan = new JoinPlan(
+                    environment,
+                    compiled,
+                    settings,
+                    match.top(),
+                    demand.rows(),
+                    !match.bound().isEmpty());
+        }
+        return plan;
+    }
+
+    Stage stage() {
+        Operator operator =
+                new MatchOperator(this::plan, match.bound(), request, demand.rows() < Long.MAX_VALUE, environment);
+        return new Stage(
+                operator, this::describe, List.of(), givesDistinctRows() ? Set.copyOf(request.variables()) : null);
+    }
+
+    /** Why the index cannot run it in this call, or null. */
+    @Nullable
+    String whyNotRunnable() {
+        if (!Objects.requireNonNull(environment.view()).mirrors(compiled.types())) {
+            return "the pattern touches a relationship type that is not mirrored";
+        }
+        return compiled.constants().stream()
+                .filter(constant -> environment.interpreter().constant(constant) == null)
+                .map(constant -> "the constant " + Printer.READABLE.print(constant) + " fails")
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Whether nothing but the number of its matches is read. */
+    boolean isCounted() {
+        return request.kind() == Request.Kind.GROUPS && request.variables().isEmpty();
+    }
+
+    /** Whether a row of the input binds one of its variables. */
+    boolean startsFromInput() {
+        return !match.bound().isEmpty();
+    }
+
+    List<Explanation> explain(JoinPlan.Start start) {
+        return plan().explain(
+                        start,
+                        isCounted()
+                                && !startsFromInput()
+                                && start.residuals().isEmpty()
+                                && !plan().picksUniqueAfterwards(start));
+    }
+
+    /** One join gives each choice of nodes and relationships once, unless it is asked for more. */
+    private boolean givesDistinctRows() {
+        return request.kind() == Request.Kind.DISTINCT
+                && compiled.branches().size() == 1
+                && compiled.residuals().isEmpty()
+                && match.top() == null
+                && request.variables().stream()
+                        .allMatch(variable ->
+                                compiled.branches().get(0).expansion().resolve(variable) instanceof Term.Element);
+    }
+
+    private String describe() {
+        List<String> narrowing = new ArrayList<>();
+        JoinPlan.Start start = plan().preview(narrowing);
+        List<Restriction> bound = match.bound().stream()
+                .map(variable -> new Restriction(variable, new int[0], () -> ""))
+                .toList();
+        List<Explanation> branches = explain(new JoinPlan.Start(start.anchors().plus(bound), start.residuals()));
+        String joins =
+                branches.stream().map(branch -> branch.plan().stripTrailing()).collect(Collectors.joining("\n"));
+        List<String> lines = new ArrayList<>();
+        lines.add(
+                branches.size() == 1
+                        ? joins
+                        : Stage.over("Union of " + branches.size() + " choices of lengths", joins));
+        for (Restriction anchor : start.anchors().restrictions()) {
+            narrowing.add("Restrict " + anchor.variable() + " to " + anchor.ids().length + " by "
+                    + anchor.origin().get());
+        }
+        narrowing.forEach(line -> lines.add(Stage.oneLine(line)));
+        String tree = Stage.over(
+                "Index: join" + (startsFromInput() ? " from each input row's " + String.join(", ", match.bound()) : ""),
+                String.join("\n", lines));
+        for (Expression residual : Conjunct.byClause(start.residuals())) {
+            tree = Stage.over(Labels.computation("filter", List.of(residual), environment), tree);
+        }
+        if (plan().picksUniqueAfterwards(start)) {
+            tree = Stage.over(Labels.UNIQUE, tree);
+        }
+        String top = plan().describeTop(start);
+        return top == null ? tree : Stage.over("Index: " + top, tree);
+    }
+}

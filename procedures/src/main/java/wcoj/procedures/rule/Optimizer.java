@@ -1,0 +1,52 @@
+package wcoj.procedures.rule;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import wcoj.procedures.logical.Binder;
+import wcoj.procedures.logical.Plan;
+
+/** Applies the rules in phases. A phase goes from the leaves to the root, until none of its rules applies. */
+public final class Optimizer {
+    private Optimizer() {}
+
+    /** The binder is the one that made the plan. */
+    public static Plan optimize(Plan plan, Binder binder) {
+        // Joins grow first. Only what cannot join then leaves them again, for an operator of its own.
+        Plan merged = rewrite(
+                plan,
+                List.of(
+                        new PushFilterIntoMatch(),
+                        new MergeMatches(),
+                        new MergeAcrossDistinct(),
+                        new RemoveUnobservedSort()));
+        Plan lifted = rewrite(merged, List.of(new SeekAnchors(), new LiftResiduals()));
+        Plan decorrelated = rewrite(lifted, List.of(new DecorrelateSubquery(binder, inner -> optimize(inner, binder))));
+        return rewrite(decorrelated, List.of(new CountRowsForVariable(binder.symbols()), new PushTopK()));
+    }
+
+    private static Plan rewrite(Plan plan, List<Rule> rules) {
+        return rewrite(plan, rules, Collections.newSetFromMap(new IdentityHashMap<>()));
+    }
+
+    private static Plan rewrite(Plan plan, List<Rule> rules, Set<Plan> finished) {
+        if (finished.contains(plan)) {
+            return plan;
+        }
+        List<Plan> children = new ArrayList<>();
+        for (Plan child : plan.children()) {
+            children.add(rewrite(child, rules, finished));
+        }
+        Plan current = plan.withChildren(children);
+        for (Rule rule : rules) {
+            Plan better = rule.apply(current);
+            if (better != null) {
+                return rewrite(better, rules, finished);
+            }
+        }
+        finished.add(current);
+        return current;
+    }
+}
