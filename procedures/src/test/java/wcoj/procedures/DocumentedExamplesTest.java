@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Transaction;
@@ -29,11 +31,25 @@ class DocumentedExamplesTest extends WithNeo4j {
                 CREATE (a:Account {id: 7, name: 'Ann', country: 'CL'}), (b:Account {id: 8, name: 'Bo'}),
                        (c:Account {id: 9, name: 'Cy'}), (d:Account {id: 10, name: 'Di'}),
                        (a)-[:PAYS {time: 1}]->(b)-[:PAYS {time: 2}]->(c)-[:PAYS {time: 3}]->(a), (b)-[:PAYS]->(d)""");
-        List<String> examples = EXAMPLE.matcher(Files.readString(Path.of("..", "docs", page)))
+        assertThat(examples(page)).isNotEmpty().allSatisfy(DocumentedExamplesTest::check);
+    }
+
+    /** The recipes create their own graphs. Their indexes would outlast the test, and change no answer. */
+    @Test
+    void everyRecipeGivesNeo4jsAnswer() throws IOException {
+        List<String> examples = examples("recipes.md");
+        examples.stream().filter(example -> example.startsWith("CREATE (")).forEach(WithNeo4j::cypher);
+        assertThat(examples)
+                .filteredOn(example -> !example.startsWith("CREATE "))
+                .isNotEmpty()
+                .allSatisfy(DocumentedExamplesTest::check);
+    }
+
+    private static List<String> examples(String page) throws IOException {
+        return EXAMPLE.matcher(Files.readString(Path.of("..", "docs", page)))
                 .results()
                 .map(example -> example.group(1))
                 .toList();
-        assertThat(examples).isNotEmpty().allSatisfy(DocumentedExamplesTest::check);
     }
 
     private static void check(String example) {
@@ -68,8 +84,13 @@ class DocumentedExamplesTest extends WithNeo4j {
             default -> match + " RETURN *";
         };
         List<Object> all = expected(plain, parameters);
-        // The graph has one ring, of which `unique` keeps one rotation.
-        int wanted = isSet(config, "unique") ? 1 : all.size();
+        // No example has parallel relationships, so the rotations of a ring are the rows with the same values.
+        int wanted = isSet(config, "unique")
+                ? (int) all.stream()
+                        .map(row -> Set.copyOf(((Map<?, ?>) row).values()))
+                        .distinct()
+                        .count()
+                : all.size();
         if (procedure.equals("count")) {
             assertThat(cypher(call("count"), arguments(text, parameters, config)))
                     .containsExactly(Map.of("count", (long) wanted));
