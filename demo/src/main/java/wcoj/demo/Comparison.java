@@ -11,16 +11,20 @@ import java.util.stream.Collectors;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Result;
+import org.neo4j.graphdb.ResultTransformer;
 import wcoj.gremlin.WcojNeo4jGraph;
 import wcoj.gremlin.WcojStrategy;
 
 /** Puts one question to wcoj and to its host, and shows both answers with their times. */
 final class Comparison {
     private static final int ROWS_SHOWN = 3;
+    private static final int QUERY_ROWS_SHOWN = 10;
     private static final Duration HOST_LIMIT = Duration.ofMinutes(1);
     /** Each side repeats for this long and shows its best run, so that neither is judged on cold code. */
     private static final Duration WARM_UP = Duration.ofMillis(500);
@@ -48,28 +52,36 @@ final class Comparison {
 
     /** Shows a few matches of a pattern, and counts them all. */
     void pattern(String title, String pattern) {
-        out.printf("%n%s%n  CALL wcoj.match(\"%s\")%n", title, pattern);
-        Map<String, Object> parameters = Map.of("pattern", pattern, "rows", ROWS_SHOWN);
-        database.executeTransactionally("CALL wcoj.match($pattern, {}, {limit: $rows})", parameters, result -> {
-            result.columnAs("row").forEachRemaining(this::show);
-            return result;
-        });
+        out.printf("%n%s%n  CALL wcoj.match(\"%s\")%n", title, literal(pattern));
+        preview("CALL wcoj.match($text, {}, {limit: $rows})", pattern, ROWS_SHOWN);
         String clause = pattern.strip().replaceFirst("(?i)^MATCH\\b", "").replaceFirst(";$", "");
         compare(
-                time(() ->
-                        column("CALL wcoj.count($pattern)", parameters, "count").get(0)),
+                time(() -> database.executeTransactionally(
+                        "CALL wcoj.count($text)", Map.of("text", pattern), Comparison::count)),
                 "Neo4j",
-                () -> ask("MATCH " + clause + "\nRETURN count(*) AS count")
-                        .get(0)
-                        .get("count"));
+                () -> ask("MATCH " + clause + "\nRETURN count(*) AS count", Comparison::count),
+                false);
     }
 
-    /** Shows the rows of a query whose order is fixed. */
+    /** Shows the first rows of a query, and compares them all, in any order. */
     void query(String title, String query) {
-        out.printf("%n%s%n  CALL wcoj.run(\"%s\")%n", title, query.replace("\n", "\n    "));
-        Timed ours = time(() -> column("CALL wcoj.run($query)", Map.of("query", query), "row"));
-        ((List<?>) ours.answer()).forEach(this::show);
-        compare(ours, "Neo4j", () -> ask(query));
+        out.printf("%n%s%n  CALL wcoj.run(\"%s\")%n", title, literal(query));
+        preview("CALL wcoj.run($text, {}, {limit: $rows})", query, QUERY_ROWS_SHOWN);
+        compare(
+                time(() -> database.executeTransactionally(
+                        "CALL wcoj.run($text)", Map.of("text", query), result -> Bag.of(result.columnAs("row")))),
+                "Neo4j",
+                () -> ask(query, Bag::of),
+                new Question(query).leavesAChoice());
+    }
+
+    /** Shows Neo4j's warnings about a pattern or query, such as that of a misspelt property. */
+    void warn(String text) {
+        database.executeTransactionally(
+                        "CALL wcoj.explain($text) YIELD warnings UNWIND warnings AS warning RETURN warning",
+                        Map.of("text", text),
+                        result -> result.columnAs("warning").stream().toList())
+                .forEach(warning -> out.println("Neo4j warns: " + warning));
     }
 
     /** Counts the results of a traversal with our strategy and without it. {@code text} is the traversal as written. */
@@ -83,11 +95,13 @@ final class Comparison {
             compare(
                     time(() -> traversal.apply(g).count().next()),
                     "TinkerPop",
-                    () -> traversal.apply(stock).count().next());
+                    () -> traversal.apply(stock).count().next(),
+                    false);
         }
     }
 
-    private void compare(Timed ours, String host, Supplier<Object> hostAnswer) {
+    /** @param choice whether two right answers may hold different rows */
+    private void compare(Timed ours, String host, Supplier<Object> hostAnswer, boolean choice) {
         show("wcoj", ours);
         long start = System.nanoTime();
         Timed theirs;
@@ -104,20 +118,33 @@ final class Comparison {
         show(host, theirs);
         if (ours.answer().equals(theirs.answer())) {
             out.printf("  The same answer, at %,.1f times the speed.%n", theirs.bestMillis() / ours.bestMillis());
+        } else if (choice && ours.answer() instanceof Bag bag && bag.size() == ((Bag) theirs.answer()).size()) {
+            out.println("  As many rows, but not the same ones. This query may allow that: Cypher leaves open which"
+                    + " rows a LIMIT keeps among equals, and the order in which values are collected or added.");
         } else {
             agreed = false;
             out.printf("  THE ANSWERS DIFFER. wcoj: %s. %s: %s.%n", ours.answer(), host, theirs.answer());
         }
     }
 
-    private List<Object> column(String call, Map<String, Object> parameters, String name) {
-        return database.executeTransactionally(
-                call, parameters, result -> result.columnAs(name).stream().toList());
+    /** The text as it would stand between double quotes, indented. */
+    private static String literal(String text) {
+        return text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\n    ");
     }
 
-    private List<Map<String, Object>> ask(String query) {
-        return database.executeTransactionally(
-                query, Map.of(), (Result result) -> result.stream().toList(), HOST_LIMIT);
+    private void preview(String call, String text, int rows) {
+        database.executeTransactionally(call, Map.of("text", text, "rows", rows), result -> {
+            result.columnAs("row").forEachRemaining(this::show);
+            return result;
+        });
+    }
+
+    private static Object count(Result result) {
+        return result.columnAs("count").next();
+    }
+
+    private Object ask(String query, ResultTransformer<Object> answer) {
+        return database.executeTransactionally(query, Map.of(), answer, HOST_LIMIT);
     }
 
     private static Timed time(Supplier<Object> question) {
@@ -137,7 +164,7 @@ final class Comparison {
     }
 
     private void show(String who, Timed timed) {
-        String answer = timed.answer() instanceof List<?> rows
+        String answer = timed.answer() instanceof Bag rows
                 ? String.format("%,d rows", rows.size())
                 : String.format("%,d matches", (Long) timed.answer());
         out.printf(
@@ -151,15 +178,37 @@ final class Comparison {
                         .collect(Collectors.joining("   ", "    ", "")));
     }
 
-    private Object caption(Object value) {
+    private String caption(@Nullable Object value) {
         if (value instanceof Vertex vertex) {
             return vertex.value(captionKey);
         }
         if (value instanceof Node node) {
-            return node.getProperty(captionKey);
+            return node.getProperty(captionKey).toString();
+        }
+        if (value instanceof Path path) {
+            return route(path);
+        }
+        if (value instanceof List<?> list) {
+            return list.stream().map(this::caption).toList().toString();
+        }
+        if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .map(entry -> entry.getKey() + ": " + caption(entry.getValue()))
+                    .collect(Collectors.joining(", ", "{", "}"));
         }
         return value instanceof Relationship relationship
                 ? relationship.getType().name()
-                : value;
+                : String.valueOf(value);
+    }
+
+    private String route(Path path) {
+        Node at = path.startNode();
+        StringBuilder route = new StringBuilder(caption(at));
+        for (Relationship step : path.relationships()) {
+            route.append(step.getStartNode().equals(at) ? " -> " : " <- ");
+            at = step.getOtherNode(at);
+            route.append(caption(at));
+        }
+        return route.toString();
     }
 }

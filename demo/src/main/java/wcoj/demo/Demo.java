@@ -2,13 +2,17 @@ package wcoj.demo;
 
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.Relationship;
+import wcoj.demo.columns.Column;
 import wcoj.demo.edges.EdgeList;
+import wcoj.demo.edges.EdgeList.Edge;
 import wcoj.demo.edges.EdgeListException;
 
 /** {@code bin/demo}, whose help describes the arguments. */
@@ -16,8 +20,6 @@ public final class Demo {
     static final int AGREED = 0;
     static final int DIFFERED = 1;
     static final int BAD_INPUT = 2;
-
-    private static final String DEFAULT_PATTERN = "(a)-->(b)-->(c)-->(a)";
 
     private Demo() {}
 
@@ -31,33 +33,58 @@ public final class Demo {
                 return AirRoutes.tour(database.service(), out) ? AGREED : DIFFERED;
             }
         }
-        if (arguments.size() > 2 || arguments.stream().anyMatch(argument -> argument.startsWith("-"))) {
-            err.println("Expected at most an edge list and one pattern in quotes. See bin/demo --help.");
-            return BAD_INPUT;
-        }
-        Path file = Path.of(arguments.get(0));
-        if (!Files.exists(file)) {
-            err.println(file + ": there is no such file");
+        Options options;
+        try {
+            options = Options.parse(arguments);
+        } catch (IllegalArgumentException wrong) {
+            err.println(wrong.getMessage());
             return BAD_INPUT;
         }
         EdgeList list;
         try {
-            list = EdgeList.read(file);
+            list = EdgeList.read(options.file(), options.conventions());
         } catch (EdgeListException | IOException unreadable) {
-            err.println(file + ": " + unreadable.getMessage());
+            err.println(options.file() + ": " + unreadable.getMessage());
             return BAD_INPUT;
         }
-        out.printf("Read %s: %s.%n", file, list.reading());
+        out.printf("Read %s: %s.%n", options.file(), list.reading());
         list.notes().forEach(note -> out.println("  " + note));
+        list.columns().forEach(column -> out.printf("  property %s: %s%n", column.key(), column.reading()));
+        for (Column column : list.columns()) {
+            if (column.kind() == Column.Kind.UNCLEAR && options.question().reads(column.key())) {
+                err.printf("%s: the query needs %s, which was %s%n", options.file(), column.key(), column.reading());
+                return BAD_INPUT;
+            }
+        }
         try (ScratchDatabase database = start(out)) {
-            load(list, database.service(), out);
-            Comparison comparison = new Comparison(database.service(), "name", out);
-            comparison.pattern("Your graph", arguments.size() == 2 ? arguments.get(1) : DEFAULT_PATTERN);
-            return comparison.agreed() ? AGREED : DIFFERED;
+            return ask(options, list, database.service(), out) ? AGREED : DIFFERED;
         } catch (QueryExecutionException invalid) {
             err.println(invalid.getMessage());
             return BAD_INPUT;
+        } catch (FileSystemException unwritable) {
+            err.println("Cannot write " + unwritable.getMessage());
+            return BAD_INPUT;
         }
+    }
+
+    /** Returns whether wcoj and Neo4j agreed. The picture comes first, for the whole answer may take long. */
+    private static boolean ask(Options options, EdgeList list, GraphDatabaseService database, PrintStream out)
+            throws IOException {
+        Question question = options.question();
+        Comparison comparison = new Comparison(database, "name", out);
+        Path picture = options.picture();
+        Drawing drawing = picture == null ? null : new Drawing(picture, list.columns());
+        load(list, drawing, database, out);
+        comparison.warn(question.text());
+        if (drawing != null) {
+            drawing.draw(question, database, out);
+        }
+        if (question.isQuery()) {
+            comparison.query("Your graph", question.text());
+        } else {
+            comparison.pattern("Your graph", question.text());
+        }
+        return comparison.agreed();
     }
 
     private static ScratchDatabase start(PrintStream out) throws IOException {
@@ -65,13 +92,22 @@ public final class Demo {
         return new ScratchDatabase();
     }
 
-    private static void load(EdgeList list, GraphDatabaseService database, PrintStream out) {
+    private static void load(EdgeList list, @Nullable Drawing drawing, GraphDatabaseService database, PrintStream out) {
         try (Loader loader = new Loader(database, out)) {
             list.edges().stream()
                     .flatMap(edge -> Stream.of(edge.source(), edge.target()))
                     .distinct()
                     .forEach(name -> loader.node(name, "Node").setProperty("name", name));
-            list.edges().forEach(edge -> loader.relate(edge.source(), edge.type(), edge.target()));
+            for (int row = 0; row < list.edges().size(); row++) {
+                Edge edge = list.edges().get(row);
+                Relationship relationship = loader.relate(edge.source(), edge.type(), edge.target());
+                for (Column column : list.columns()) {
+                    column.values().get(row).ifPresent(value -> relationship.setProperty(column.key(), value));
+                }
+                if (drawing != null) {
+                    drawing.remember(relationship, row);
+                }
+            }
             loader.finish();
         }
     }

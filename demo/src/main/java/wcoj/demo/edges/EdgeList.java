@@ -8,14 +8,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import wcoj.demo.columns.Column;
+import wcoj.demo.columns.Conventions;
 
 /**
  * The edges of a text file, in its order.
  *
+ * @param columns the further columns, each with a cell for every edge
  * @param reading how the file was understood, so that its owner can notice a wrong guess
  * @param notes what else was assumed: an encoding, and what became of each row that was left out or is in doubt
  */
-public record EdgeList(List<Edge> edges, String reading, List<String> notes) {
+public record EdgeList(List<Edge> edges, List<Column> columns, String reading, List<String> notes) {
     private static final String DEFAULT_TYPE = "E";
     private static final int SAMPLE_NAMES = 3;
 
@@ -23,7 +26,7 @@ public record EdgeList(List<Edge> edges, String reading, List<String> notes) {
     public record Edge(String source, String type, String target) {}
 
     /** Reads a file, or throws an {@link EdgeListException} that names the line and the cause. */
-    public static EdgeList read(Path file) throws IOException {
+    public static EdgeList read(Path file, Conventions conventions) throws IOException {
         Text text = Text.decode(Files.readAllBytes(file));
         Separator separator = Separator.of(text.lines());
         List<String> notes = new ArrayList<>();
@@ -50,7 +53,8 @@ public record EdgeList(List<Edge> edges, String reading, List<String> notes) {
                 layout.source() + 1,
                 layout.type() == Layout.NO_COLUMN ? "type " + DEFAULT_TYPE : "type in column " + (layout.type() + 1),
                 layout.target() + 1);
-        return new EdgeList(edges, reading, notes);
+        return new EdgeList(
+                edges, Properties.read(layout.header(rows), table, layout, separator, conventions), reading, notes);
     }
 
     /** The rows that are edges. Those from {@code end} on look like totals. */

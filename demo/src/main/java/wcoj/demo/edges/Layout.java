@@ -20,6 +20,12 @@ record Layout(int firstRow, int source, int type, int target) {
             Pattern.compile("(target|tgt|dst|dest|destination|to|end|object|receiver|recipient|node2|id2)" + SUFFIX);
     private static final Pattern TYPE =
             Pattern.compile("(rel|relation|relationship|edge)?(type|label)|relation|relationship|predicate");
+    /** The words of payment files, which count where a header has none of the above. */
+    private static final Pattern PAYER =
+            Pattern.compile("(payer|debtor|originator|from|source|sender)(account)?(id|name)?|nameorig");
+
+    private static final Pattern PAYEE = Pattern.compile(
+            "(payee|creditor|beneficiary|to|target|destination|receiver|recipient)(account)?(id|name)?|namedest");
     private static final String ADVICE = "; give the file a header that names the columns source and target";
     private static final String HEADING_OR_EDGE = "cannot tell whether this is a heading or an edge" + ADVICE;
 
@@ -38,6 +44,13 @@ record Layout(int firstRow, int source, int type, int target) {
                 margin + guessed.source,
                 guessed.type == NO_COLUMN ? NO_COLUMN : margin + guessed.type,
                 margin + guessed.target);
+    }
+
+    /** The row with the columns' titles. It has no fields if there is none, or only a title of the whole file. */
+    Row header(List<Row> rows) {
+        return firstRow > 0 && rows.get(firstRow - 1).width() > Math.max(source, target)
+                ? rows.get(firstRow - 1)
+                : new Row(0, List.of());
     }
 
     /** How many columns on the left hold no data: empty ones, but for a title, or the rows' numbers under no title. */
@@ -76,11 +89,16 @@ record Layout(int firstRow, int source, int type, int target) {
     }
 
     private static Optional<Layout> fromHeader(Row header, int firstRow) {
-        int source = column(header, SOURCE);
-        int target = column(header, TARGET);
+        int source = column(header, SOURCE, PAYER);
+        int target = column(header, TARGET, PAYEE);
         return source == NO_COLUMN || target == NO_COLUMN
                 ? Optional.empty()
                 : Optional.of(new Layout(firstRow, source, column(header, TYPE), target));
+    }
+
+    private static int column(Row header, Pattern names, Pattern otherwise) {
+        int column = column(header, names);
+        return column == NO_COLUMN ? column(header, otherwise) : column;
     }
 
     private static int column(Row header, Pattern names) {

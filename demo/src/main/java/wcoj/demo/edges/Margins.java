@@ -3,7 +3,6 @@ package wcoj.demo.edges;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * Finds the rows that a spreadsheet puts around its data: units below the header, and totals at the end. A row is left
@@ -116,6 +115,6 @@ final class Margins {
     }
 
     private static double number(Row row, int column) {
-        return row.hasNumber(column) ? NumberUtils.toDouble(row.field(column).replace(',', '.')) : 0;
+        return row.number(column).orElse(0).doubleValue();
     }
 }

@@ -1,7 +1,9 @@
 package wcoj.demo.edges;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import wcoj.demo.columns.Numeral;
 
 /** The trimmed fields of one line, without the empty ones at its end. */
 record Row(long line, List<String> fields) {
@@ -13,7 +15,12 @@ record Row(long line, List<String> fields) {
     }
 
     boolean hasNumber(int column) {
-        return NUMBER.matcher(field(column)).matches();
+        return NUMBER.matcher(field(column)).matches() || number(column).isPresent();
+    }
+
+    /** The field's value, if it is a number or an amount such as "€1,200". */
+    Optional<Number> number(int column) {
+        return Numeral.of(field(column)).flatMap(Numeral::likelyValue);
     }
 
     int width() {

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -21,6 +22,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import wcoj.demo.columns.Column;
+import wcoj.demo.columns.Conventions;
 import wcoj.demo.edges.EdgeList.Edge;
 
 class EdgeListTest {
@@ -139,6 +142,27 @@ class EdgeListTest {
                 .containsExactly(new Edge("Doe, J", "LIKES", "#java"), new Edge("#java", "TAGS", "a \"b\""));
     }
 
+    @Test
+    void namesFurtherColumnsAfterTheirTitles() throws IOException {
+        String text =
+                "2nd ref;Payee;Payer;Amount paid (EUR);note;note\nx;b;a;1.200,50 €;p;q;r\ny;a;b;3 €\n;;;1.203,50 €\n";
+        EdgeList list = list(text.getBytes(UTF_8));
+
+        assertThat(list.edges()).containsExactly(new Edge("a", "E", "b"), new Edge("b", "E", "a"));
+        assertThat(list.columns())
+                .extracting(Column::key)
+                .containsExactly("_2nd_ref", "Amount_paid", "note", "note_6", "column7");
+        assertThat(list.columns().get(1).values()).containsExactly(Optional.of(1200.5), Optional.of(3.0));
+    }
+
+    @Test
+    void doesNotLoadANumberThatTheSeparatorSplit() throws IOException {
+        EdgeList list = list("from,to,sum\na,b,5\nb,a,1,200.50\n".getBytes(UTF_8));
+
+        assertThat(list.edges()).hasSize(2);
+        assertThat(list.columns().get(0).reading()).startsWith("not loaded: line 3 has more fields than the header");
+    }
+
     static Stream<Arguments> unclearFiles() {
         return Stream.of(
                 arguments("", "the file has no edges"),
@@ -147,7 +171,7 @@ class EdgeListTest {
                 arguments("1,2\n2,3\n3;1\n", "line 3: there is no target in column 2"),
                 arguments("1,2\n\"2,3\n3,1\n", "line 2: a quote opens here"),
                 arguments(
-                        "payer,payee\nann,bob\nbob,ann\n", "line 1: cannot tell whether this is a heading or an edge"),
+                        "giver,taker\nann,bob\nbob,ann\n", "line 1: cannot tell whether this is a heading or an edge"),
                 arguments("ann,tea,red\nbob,jam,blue\n", "line 2: cannot tell whether the target is in the second"),
                 arguments("n/a,2\n2,3\n3,1\n", "line 1: cannot tell whether this is a heading or an edge"),
                 arguments("#REF!\t2\n2\t3\n3\t1\n", "line 1: cannot tell whether this is a heading or an edge"),
@@ -174,6 +198,6 @@ class EdgeListTest {
     }
 
     private EdgeList list(byte[] bytes) throws IOException {
-        return EdgeList.read(Files.write(folder.resolve("edges"), bytes));
+        return EdgeList.read(Files.write(folder.resolve("edges"), bytes), Conventions.ANY);
     }
 }
