@@ -31,7 +31,7 @@ class ArchitectureTest {
             List.of("graph.cache", "graph.plan"),
             List.of("graph.intersect"),
             List.of("graph.join"),
-            List.of("graph.count"),
+            List.of("graph.count", "graph.path"),
             List.of("graph.engine"));
 
     private static final List<String> MODULES = List.of("core", "mirror", "gremlin", "procedures", "plugin");

@@ -1,5 +1,6 @@
 package wcoj.core.graph.cache;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.structure.trie.EdgeTrie;
 import wcoj.core.structure.trie.TrieCursor;
@@ -61,6 +62,17 @@ public final class AdjacencyArray implements EdgeTrie {
      */
     public int @Nullable [] starts(int node) {
         return pageAt(node >>> PAGE_SHIFT).starts();
+    }
+
+    /** The host's ids of the edges of the {@link #page} of {@code node}. Empty if the array keeps none. */
+    public int[] ids(int node) {
+        int[] ids = pageAt(node >>> PAGE_SHIFT).ids();
+        return ids == null ? IntArrays.EMPTY_ARRAY : ids;
+    }
+
+    /** Where in a page's {@link #ids} the edges to the neighbour at {@code position} begin, given its {@link #starts}. */
+    public static int firstEdge(int @Nullable [] starts, int position) {
+        return starts == null ? position - HEADER : starts[position];
     }
 
     /** The {@linkplain Heads head} of the list of {@code node}, if it has one. */

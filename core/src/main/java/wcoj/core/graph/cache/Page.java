@@ -27,7 +27,7 @@ record Page(int[] lists, int @Nullable [] starts, int @Nullable [] ids, long @Nu
 
     /** The number, within the page, of the first edge to the neighbour at {@code position}. */
     int firstEdge(int position) {
-        return starts == null ? position - AdjacencyArray.HEADER : starts[position];
+        return AdjacencyArray.firstEdge(starts, position);
     }
 
     /** A bit for each of its nodes that has a neighbour. */

@@ -213,11 +213,12 @@ public final class Join {
         RowSchema schema = new RowSchema(wanted);
         return fallback(searching, streamingCost(searching)).run((tries, execution) -> {
             Function<Meter, Search> searches = searches(searching, tries, execution, distinct);
-            BatchQueue batches = new BatchQueue(execution, schema, () -> searches.apply(execution.newMeter()));
-            if (execution.hasAllowance() && !batches.prefetch(options.limit(), MAX_TRIAL_ROWS)) {
-                throw new Execution.AllowanceSpent();
-            }
-            execution.liftAllowance();
+            BatchQueue<RowBatch> batches = new BatchQueue<>(
+                    execution,
+                    () -> new SearchBatches(searches.apply(execution.newMeter()), schema),
+                    rows -> rows.size,
+                    RowBatch.bytes(schema.width(), BatchQueue.MAX_ROWS));
+            batches.passTrial(options.limit(), MAX_TRIAL_ROWS);
             if (!distinct) {
                 return new RowCursor(schema, batches, execution);
             }
@@ -233,7 +234,7 @@ public final class Join {
         return searching.plan().cost() * share;
     }
 
-    private static Supplier<@Nullable RowBatch> unweighted(BatchQueue batches) {
+    private static Supplier<@Nullable RowBatch> unweighted(BatchQueue<RowBatch> batches) {
         return () -> {
             RowBatch rows = batches.get();
             if (rows != null) {
@@ -244,7 +245,7 @@ public final class Join {
     }
 
     private static Supplier<@Nullable RowBatch> withoutRepeats(
-            BatchQueue batches, RowSchema schema, Execution execution) {
+            BatchQueue<RowBatch> batches, RowSchema schema, Execution execution) {
         GroupTable seen = new GroupTable(schema.width(), execution::charge);
         return () -> {
             RowBatch rows = batches.get();

@@ -10,6 +10,9 @@ import wcoj.core.graph.intersect.BitsetKernel;
 import wcoj.core.graph.intersect.Kernel;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Pattern;
+import wcoj.core.pattern.path.Endpoints;
+import wcoj.core.pattern.path.PathPattern;
+import wcoj.core.pattern.path.PathSearch;
 import wcoj.core.store.index.GraphIndex;
 import wcoj.core.store.index.Snapshot;
 import wcoj.core.structure.qdag.Tactics;
@@ -25,6 +28,7 @@ public final class Matcher {
     final QdagCache qdags;
     final EngineChoice engines = new EngineChoice();
     final Set<Kernel> kernelsUsed = ConcurrentHashMap.newKeySet();
+    final Set<PathSearch.Method> pathMethodsUsed = ConcurrentHashMap.newKeySet();
     volatile Tactics tactics = Tactics.DEFAULT;
 
     public Matcher(GraphIndex index, Workers workers) {
@@ -54,6 +58,19 @@ public final class Matcher {
         Guidance guidance = new Guidance(this, snapshot, pattern, arguments, options, ranking);
         PreparedQuery query = new PreparedQuery(plans, snapshot, cache.degrees(snapshot), pattern, arguments, options);
         return new Join(this, snapshot, query, guidance);
+    }
+
+    /**
+     * Prepares a search for paths on a snapshot of this matcher's index. A path belongs to the partition of its first
+     * node. The options {@code order} and {@code unique} do not apply.
+     */
+    public PathSearch paths(Snapshot snapshot, PathPattern pattern, Endpoints endpoints, Options options) {
+        return new Paths(this, snapshot, pattern, endpoints, options);
+    }
+
+    /** The methods that searches for paths have run so far. For tests. */
+    public Set<PathSearch.Method> pathMethodsUsed() {
+        return Set.copyOf(pathMethodsUsed);
     }
 
     /** The kernels that joins have run so far. For tests. */

@@ -57,7 +57,11 @@ public record PathPattern(
      * @param relation read from the node before the hop
      * @param test gets the path up to and with this hop
      */
-    public record Hop(Relation relation, @Nullable IntPredicate edges, NodeFilter target, @Nullable PrefixTest test) {}
+    public record Hop(
+            Relation relation,
+            @Nullable IntPredicate edges,
+            NodeFilter target,
+            @Nullable PrefixTest test) {}
 
     /**
      * The hops, taken from {@code min} to {@code max} times. Taken no times, the junctions around it are one node.
@@ -66,6 +70,6 @@ public record PathPattern(
      */
     public record Segment(NodeFilter source, List<Hop> hops, int min, int max) {}
 
-    /** @param test gets the path up to this junction */
+    /** A node between two segments. Its test gets the path up to that node. */
     public record Junction(NodeFilter node, @Nullable PrefixTest test) {}
 }
