@@ -167,8 +167,9 @@ class BadInputTest extends WithNeo4j {
     void neo4jRunsWhatHasTooManyVariables() {
         cypher("CREATE (:Chain)" + "-[:Next]->()".repeat(32));
         assertThat(count("(:Chain)-[:Next*31]->()", ON_INDEX)).isEqualTo(1);
-        assertThat(count("(:Chain)-[:Next*32]->()", Map.of("engine", "trie"))).isEqualTo(1);
-        failure("count", "(:Chain)-[:Next*32]->()", ON_INDEX).hasMessageContaining("over 32 node variables");
+        assertThat(count("(:Chain)-[:Next*32]->()", ON_INDEX)).isEqualTo(1);
+        failure("count", "(a:Chain)" + "-[:Next]->()".repeat(32), ON_INDEX)
+                .hasMessageContaining("over 32 node variables");
         failure("count", "(a)" + "-[:Next]->(a)".repeat(65), ON_INDEX).hasMessageContaining("64 relationships");
     }
 

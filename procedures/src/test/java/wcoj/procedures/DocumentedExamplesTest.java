@@ -25,7 +25,7 @@ class DocumentedExamplesTest extends WithNeo4j {
             Pattern.compile("CALL wcoj\\.(match|count|run|top)\\(((?:'[^']*'|\"[^\"]*\"|[^'\"()])*)\\)");
 
     @ParameterizedTest
-    @ValueSource(strings = {"reference.md", "queries.md", "ranking.md"})
+    @ValueSource(strings = {"reference.md", "queries.md", "paths.md", "ranking.md"})
     void everyExampleGivesNeo4jsAnswer(String page) throws IOException {
         cypher("""
                 CREATE (a:Account {id: 7, name: 'Ann', country: 'CL'}), (b:Account {id: 8, name: 'Bo'}),

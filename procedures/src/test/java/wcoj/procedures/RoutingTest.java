@@ -34,10 +34,8 @@ class RoutingTest extends WithNeo4j {
     @CsvSource(
             delimiter = '|',
             value = {
-                "(a)-[:R*]->(a)|no upper bound",
-                "(a)-[:R]->+(a)|no upper bound",
-                "p = shortestPath((a {id: 2})-[*]->(b {id: 4}))|shortestPath",
-                "(a) ((x)-[:R]->(y)){2} (b)|((x)-[:R]->(y))",
+                "(a)-[:$('R')]->(b)|$('R')",
+                "p = shortestPath((a {id: 0})-[:R]->(b {id: 1}))|does not support",
                 "(a)-[r:R*2]->(b) MATCH (c)-[r:R*2]->(d)|is matched again"
             })
     void theRestFallsThroughWithAReason(String pattern, String reason) {
@@ -62,7 +60,7 @@ class RoutingTest extends WithNeo4j {
                 "MATCH (a:K) RETURN sum(COUNT { (a)-[:K]->() })|keeps this count",
                 "MATCH (a:K {id: 1}) WITH a LIMIT 1 OPTIONAL MATCH (a)-[:K]->(b) RETURN b|is small",
                 "MATCH (a)-[:K]->(b)-[:K]->(c) RETURN a.x LIMIT 5|few rows are wanted",
-                "MATCH (a:K {id: 1})-[:K*1..9]->(b) RETURN count(DISTINCT b)|ends of the paths",
+                "MATCH (a:K {id: 1})-[:K*1..9]->(b) RETURN DISTINCT b LIMIT toInteger(rand()) + 99|no constant",
                 "MATCH (a:P)-[:R]->(b)-[:R]->(c)-[:R]->(a) WHERE a.id >= 0 RETURN a.id ORDER BY a.id LIMIT 1|gives the order",
                 "UNWIND [1, 2] AS i RETURN i|no pattern",
                 "PROFILE MATCH (a)-[:R]->(a) RETURN a|PROFILE"
@@ -106,7 +104,7 @@ class RoutingTest extends WithNeo4j {
                 "RETURN stDev(a.id) > 0 AS spread",
                 "RETURN b AS a, a.id AS id ORDER BY a.id",
                 "RETURN normalize(a.name, NFC) AS name",
-                "WITH DISTINCT a MATCH (a)-[:S*]->(e) RETURN a, e",
+                "WITH DISTINCT a MATCH (a)-[:$('S')]->(e) RETURN a, e",
                 "CALL (a) { MATCH (a)-->(x) RETURN count(x) AS n } RETURN a {.name, n}",
                 "CALL wcoj.count('(x)-[:R]->(y) WHERE x = $a', {a: a}, {fallback: false}) YIELD count RETURN a, count"
             })
@@ -152,10 +150,10 @@ class RoutingTest extends WithNeo4j {
 
     @Test
     void neo4jRunsTheClausesBeforeAPatternThatGains() {
-        String query = "MATCH (:P {id: 2})-[:R*]->(a) WITH DISTINCT a MATCH " + TRIANGLE + " RETURN a, count(*) AS n";
+        String query = "MATCH (:P {id: 2})-[r:R*2]->() MATCH ()-[r*2]->(a) WITH DISTINCT a MATCH " + TRIANGLE
+                + " RETURN a, count(*) AS n";
         assertThat((String) explain(query, NONE, NONE).get("plan"))
-                .contains(
-                        "Neo4j: MATCH (:P {id: 2})-[:R*]->(a) WITH DISTINCT a", "Index: join from each input row's a");
+                .contains("Neo4j: MATCH (:P {id: 2})", "Index: join from each input row's a");
         assertRunsAsNeo4j(query, NONE, NONE);
     }
 

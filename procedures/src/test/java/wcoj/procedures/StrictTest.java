@@ -3,6 +3,7 @@ package wcoj.procedures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -17,11 +18,10 @@ class StrictTest extends WithNeo4j {
 
     /** Patterns from {@code a} to {@code z} that only Neo4j matches, each with a word of the reason. */
     private static final Map<String, String> REFUSED = Map.of(
-            "(a)-[:R*]->(z)", "upper bound",
-            "(a)-[:R]->+(z)", "upper bound",
-            "(a) ((x)-[:R]->(y)){2} (z)", "(?i)quantified|\\(\\(x\\)",
-            "p = ANY SHORTEST (a)-[:R]->{1,3}(z)", "(?i)shortest|selector",
-            "p = shortestPath((a:P)-[:R|S*..4]->(z {id: 4}))", "(?i)shortest");
+            "(a)-[:R {t: 1, t: 1}]->(z)",
+            "repeats the key|Neo4j would match",
+            "(a)-[:$('R')]->(z)",
+            "does not support|Neo4j would match");
 
     static Stream<String> places() {
         return Stream.of(
@@ -49,14 +49,24 @@ class StrictTest extends WithNeo4j {
 
     @ParameterizedTest
     @MethodSource("places")
-    void aBoundedPatternRunsInTheSamePlaces(String place) {
-        assertRunsAsNeo4j(OPENING + place.formatted("(a)-[:R*1..2]->(z)"), NONE, STRICT);
+    void anyOtherPatternRunsInTheSamePlaces(String place) {
+        for (String pattern : List.of(
+                "(a)-[:R*1..2]->(z)", "(a)-[:R*]->(z)", "(a) ((x)-[:R]->(y)){2} (z)", "ALL SHORTEST (a)-[:R]->+(z)")) {
+            assertRunsAsNeo4j(OPENING + place.formatted(pattern), NONE, STRICT);
+        }
+    }
+
+    @Test
+    void aSubqueryOnWhichTheReleasesDifferIsLeftToNeo4j() {
+        String query = OPENING + "RETURN COLLECT { MATCH (a)-[:ABSENT]->() WITH count(*) AS n RETURN n } AS counts";
+        assertRefused(query, STRICT, "releases of Cypher differ");
+        assertRunsAsNeo4j(query, NONE, ON_INDEX);
     }
 
     @Test
     void bothRefuseAnOpeningPattern() {
         REFUSED.forEach((pattern, reason) -> {
-            String query = "MATCH " + pattern + " WHERE a.id = 0 RETURN z";
+            String query = "MATCH " + pattern + " RETURN z";
             assertRefused(query, STRICT, reason);
             assertRefused(query, ON_INDEX, reason);
         });
@@ -73,8 +83,8 @@ class StrictTest extends WithNeo4j {
 
     @Test
     void strictGuardsTheFiltersOfAPattern() {
-        String pattern = TRIANGLE + " WHERE (a)-[:R*]->(c)";
-        assertThatThrownBy(() -> count(pattern, STRICT)).hasMessageContainingAll("strict", "upper bound");
+        String pattern = TRIANGLE + " WHERE EXISTS { MATCH (a)-[:$('R')]->(b) }";
+        assertThatThrownBy(() -> count(pattern, STRICT)).hasMessageContainingAll("strict", "Neo4j");
         assertThat(count(pattern, ON_INDEX)).isEqualTo(12);
         assertThat(explain(pattern, NONE, STRICT)).containsEntry("engine", "host");
     }

@@ -24,6 +24,8 @@ public record DataFolder(Path root) {
     /** The names of the columns after source, type and target. */
     private static final Map<String, List<String>> EXTRA_COLUMNS = Map.of(
             "CollegeMsg", List.of("time"),
+            "amlsim-cycles", List.of("amount", "time"),
+            "finbench-transfers", List.of("amount", "time"),
             "soc-sign-bitcoin-otc", List.of("rating", "time"),
             "soc-sign-bitcoin-alpha", List.of("rating", "time"),
             "openflights-routes", List.of("km", "airline", "stops", "codeshare"));

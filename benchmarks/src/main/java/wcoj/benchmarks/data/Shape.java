@@ -27,6 +27,7 @@ public record Shape(String name, List<Step> steps, boolean directed) {
             parse("undirected-cycle4", "a->b b->c c->d d->a").undirected());
 
     public static final Shape CYCLE3 = SUITE.get(0);
+    public static final Shape CYCLE4 = SUITE.get(3);
 
     /** An edge between two variables. */
     public record Step(String from, String type, String to) {

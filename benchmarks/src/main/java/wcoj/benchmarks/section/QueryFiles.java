@@ -26,6 +26,9 @@ final class QueryFiles {
     private static final List<String> PUBLISHED_STRICT =
             List.of("triangle-6", "triangle-7", "triangle-10", "suggest-4");
 
+    /** The names of the published queries about rings and paths. */
+    private static final String PUBLISHED_PATHS = "(ring|flow|attack)-\\d+|depend-2|own-2";
+
     private static final String BARE = "bare";
     private static final String AFTER_WITH = "after-with";
     private static final List<String> VARIATIONS_STRICT = List.of(AFTER_WITH, "optional", "subquery");
@@ -62,6 +65,19 @@ final class QueryFiles {
                     10,
                     "Neo4j's time over theirs under `strict`",
                     figures(named, Case::strictSpeedUp),
+                    Figure::geometricMean);
+        }
+        List<Case> paths = cases.stream()
+                .filter(entry -> entry.name().matches(PUBLISHED_PATHS))
+                .toList();
+        List<Boolean> strict =
+                paths.stream().map(entry -> entry.strict().isPresent()).toList();
+        targets.all("Rings and paths that run under `strict`", strict);
+        if (!strict.contains(false)) {
+            targets.atLeast(
+                    20,
+                    "Neo4j's time over that of the rings and paths under `strict`",
+                    figures(paths, Case::strictSpeedUp),
                     Figure::geometricMean);
         }
         run.report.targets(targets);

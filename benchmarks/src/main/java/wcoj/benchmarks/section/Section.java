@@ -14,6 +14,7 @@ public enum Section {
     QUERIES,
     PUBLISHED,
     VARIATIONS,
+    PATHS,
     ORDERS,
     GREMLIN,
     KERNELS,
@@ -36,6 +37,7 @@ public enum Section {
             case QUERIES -> new Queries(run).suite();
             case PUBLISHED -> new QueryFiles(run).published();
             case VARIATIONS -> new QueryFiles(run).variations();
+            case PATHS -> new Paths(run).measure();
             case ORDERS -> new Orders(run).measure();
             case GREMLIN -> new Gremlin(run).measure();
             case KERNELS -> Intersections.measure(run);

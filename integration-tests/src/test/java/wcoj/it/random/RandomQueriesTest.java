@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import wcoj.core.pattern.path.PathSearch;
 import wcoj.core.structure.qdag.Estimator;
 import wcoj.core.structure.qdag.Form;
 import wcoj.core.structure.qdag.Strategy;
@@ -44,6 +46,10 @@ class RandomQueriesTest {
     static void start(@TempDir Path home) throws Exception {
         neo4j = new EmbeddedNeo4j(home);
         database = neo4j.withProcedures();
+        neo4j.database()
+                .getDependencyResolver()
+                .resolveDependency(GlobalProcedures.class)
+                .registerFunction(ApocStandIn.class);
         RandomGraph.INDEXES.forEach(database::executeTransactionally);
         database.executeTransactionally("CALL db.awaitIndexes()");
         database.executeTransactionally("CALL wcoj.await()");
@@ -96,6 +102,12 @@ class RandomQueriesTest {
     @Test
     void patternsOfSeveralPartsGiveNeo4jsRowsCountsAndScores() {
         new MultiPartOracle(Host.embedded(database)).checkPatterns(SEED, ROUNDS, 20);
+    }
+
+    @Test
+    void pathsGiveNeo4jsRows() {
+        new PathOracle(Host.embedded(database)).check(SEED, ROUNDS);
+        assertThat(neo4j.matcher().pathMethodsUsed()).containsExactlyInAnyOrder(PathSearch.Method.values());
     }
 
     @Test

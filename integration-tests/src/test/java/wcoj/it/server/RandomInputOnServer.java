@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import wcoj.it.random.Host;
 import wcoj.it.random.MultiPartOracle;
+import wcoj.it.random.PathOracle;
 import wcoj.it.random.RandomGraph;
 import wcoj.it.random.TextOracle;
 import wcoj.it.random.ValueOracle;
@@ -56,6 +57,16 @@ abstract class RandomInputOnServer {
     void queriesOfSeveralPartsGiveNeo4jsRows(String version) {
         new MultiPartOracle(host(version)).checkQueries(SEED, ROUNDS, 4);
         new MultiPartOracle(host(version)).checkPatterns(SEED, ROUNDS, 10);
+    }
+
+    @ParameterizedTest
+    @MethodSource("versions")
+    void pathsGiveNeo4jsRows(String version) {
+        PathOracle oracle = new PathOracle(host(version));
+        oracle.check(SEED, ROUNDS);
+        if (version.equals("25")) {
+            oracle.checkModes(SEED, ROUNDS);
+        }
     }
 
     @ParameterizedTest

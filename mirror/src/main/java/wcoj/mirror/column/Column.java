@@ -2,6 +2,7 @@ package wcoj.mirror.column;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.values.storable.Value;
 import wcoj.core.memory.Footprint;
 
@@ -52,6 +53,19 @@ public final class Column implements Property {
             editor.set(id, updates.get(id));
         }
         return editor.finish();
+    }
+
+    @Override
+    public @Nullable NumberRange range() {
+        NumberRange all = NumberRange.EMPTY;
+        for (Page page : pages) {
+            NumberRange own = page.range();
+            if (own == null) {
+                return null;
+            }
+            all = all.plus(own);
+        }
+        return all;
     }
 
     @Override

@@ -2,6 +2,7 @@ package wcoj.mirror.column;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.values.storable.ByteValue;
 import org.neo4j.values.storable.DoubleValue;
 import org.neo4j.values.storable.FloatValue;
@@ -43,7 +44,7 @@ final class Page {
     private static final int[] NO_INTS = {};
     private static final long[] NO_LONGS = {};
     private static final Object[] NO_VALUES = {};
-    private static final int OVERHEAD_BYTES = 88;
+    private static final int OVERHEAD_BYTES = 120;
 
     static final Page EMPTY = new Page(new byte[SIZE], NO_INTS, NO_LONGS, NO_VALUES, 0);
 
@@ -52,6 +53,7 @@ final class Page {
     private final long[] wide;
     private final Object[] others;
     private final long bytes;
+    private final @Nullable NumberRange range;
 
     private Page(byte[] types, int[] narrow, long[] wide, Object[] others, long bytes) {
         this.types = types;
@@ -59,6 +61,30 @@ final class Page {
         this.wide = wide;
         this.others = others;
         this.bytes = bytes;
+        this.range = others.length > 0 ? null : rangeOfNumbers();
+    }
+
+    private @Nullable NumberRange rangeOfNumbers() {
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
+        boolean whole = true;
+        for (int slot = 0; slot < SIZE; slot++) {
+            if (types[slot] != ABSENT) {
+                double value = kind(slot) == Kind.LONG ? (double) longValue(slot) : doubleValue(slot);
+                if (Double.isNaN(value) || Double.compare(value, -0.0) == 0) {
+                    return null;
+                }
+                min = Math.min(min, value);
+                max = Math.max(max, value);
+                whole &= value == Math.rint(value);
+            }
+        }
+        return min > max ? NumberRange.EMPTY : new NumberRange(min, max, whole);
+    }
+
+    @Nullable
+    NumberRange range() {
+        return range;
     }
 
     /** A value as a page holds it. One in UTF-8 would double in use, so its text is held, and encoded on each read. */

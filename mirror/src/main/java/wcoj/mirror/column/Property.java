@@ -1,5 +1,6 @@
 package wcoj.mirror.column;
 
+import org.jspecify.annotations.Nullable;
 import org.neo4j.values.storable.FloatingPointValue;
 import org.neo4j.values.storable.IntegralValue;
 import org.neo4j.values.storable.Value;
@@ -17,6 +18,11 @@ public interface Property {
 
     /** The value as Neo4j holds it, or {@link Values#NO_VALUE}. May allocate for a number or a string. */
     Value value(int id);
+
+    /** Null unless all values are at hand, and are numbers with such a range. */
+    default @Nullable NumberRange range() {
+        return null;
+    }
 
     /** Tells how a value can be read without allocation. */
     enum Kind {

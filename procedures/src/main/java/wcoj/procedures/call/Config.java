@@ -106,7 +106,8 @@ record Config(
     }
 
     Binder.Alterations alterations(boolean onHost) {
-        return new Binder.Alterations(matchMode, unique, share.of() > 1, onHost);
+        return new Binder.Alterations(
+                matchMode, unique, share.of() > 1, onHost, engine != Engine.AUTO || !order.isEmpty());
     }
 
     /** Whether the matches are other than those of Cypher's own {@code MATCH}. */

@@ -2,6 +2,7 @@ package wcoj.procedures.call;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.engine.Explanation;
@@ -10,7 +11,7 @@ import wcoj.procedures.physical.PhysicalPlan.Figures;
 
 /**
  * The columns of {@code wcoj.explain}. The figures are those of the costliest match, summed over its choices of lengths,
- * and the engine and order are those of the costliest choice. Where Neo4j answers there are no figures.
+ * and the engine and order are those of the costliest choice. Where Neo4j answers, or paths are searched for, there are no figures.
  */
 public record PlanDescription(
         String engine,
@@ -27,6 +28,18 @@ public record PlanDescription(
         }
         List<PhysicalPlan> branches = ((Route.Planned) route).branches();
         String trees = branches.stream().map(PhysicalPlan::describe).collect(Collectors.joining("\n"));
+        String plan = branches.size() == 1
+                ? trees
+                : "Index: union\n" + trees.indent(2).stripTrailing();
+        String method = branches.stream()
+                .map(PhysicalPlan::pathMethod)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        if (method != null) {
+            return new PlanDescription(
+                    "trie", "the paths are searched for: " + method, List.of(), null, null, plan, warnings);
+        }
         Figures figures = branches.stream()
                 .filter(PhysicalPlan::hasMatch)
                 .flatMap(branch -> branch.figures().stream())
@@ -39,9 +52,7 @@ public record PlanDescription(
                 costliest == null ? List.of() : costliest.order(),
                 figures.rows(),
                 figures.agmBound(),
-                branches.size() == 1
-                        ? trees
-                        : "Index: union\n" + trees.indent(2).stripTrailing(),
+                plan,
                 warnings);
     }
 }

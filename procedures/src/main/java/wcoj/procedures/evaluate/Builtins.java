@@ -1,5 +1,6 @@
 package wcoj.procedures.evaluate;
 
+import java.time.temporal.ChronoUnit;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +34,19 @@ final class Builtins {
             case "*" -> CypherMath::multiply;
             case "/" -> CypherMath::divide;
             case "^" -> CypherMath::pow;
+            case "seconds" ->
+                (from, to) -> between(ChronoUnit.SECONDS, from, to).get(operator);
+            case "days" -> (from, to) -> between(ChronoUnit.DAYS, from, to).get(operator);
             default -> CypherMath::modulo;
         };
         return (x, y) -> Comparisons.isNull(x) || Comparisons.isNull(y) ? Values.NO_VALUE : onValues.apply(x, y);
+    }
+
+    private static DurationValue between(ChronoUnit unit, AnyValue from, AnyValue to) {
+        if (from instanceof TemporalValue<?, ?> start && to instanceof TemporalValue<?, ?> end) {
+            return DurationValue.between(unit, start, end);
+        }
+        throw new UndecidedException();
     }
 
     /** A function of one argument that is not null, or null if we do not have it. */

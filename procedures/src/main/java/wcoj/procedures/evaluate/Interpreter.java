@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
+import org.neo4j.values.storable.BooleanValue;
 import org.neo4j.values.storable.TextValue;
 import org.neo4j.values.storable.Values;
 import org.neo4j.values.virtual.MapValue;
@@ -74,6 +76,18 @@ public final class Interpreter {
             }
         };
         return Expressions.isConstant(expression) ? once(exact) : exact;
+    }
+
+    /** Tests a row as {@code WHERE} does. A value that is no boolean, such as a list, is judged by Neo4j. */
+    public Predicate<AnyValue[]> condition(Expression condition) {
+        Evaluator evaluator = evaluator(condition);
+        return row -> {
+            AnyValue value = evaluator.evaluate(row);
+            if (value instanceof BooleanValue || Comparisons.isNull(value)) {
+                return Values.TRUE.equals(value);
+            }
+            return Values.FALSE.equals(host.evaluate(new Not(new Variable("value")), Map.of("value", value)));
+        };
     }
 
     /** The value of a constant, or null if the expression is none, or fails. Never harms the transaction. */

@@ -15,8 +15,12 @@ import wcoj.procedures.pattern.Check;
 import wcoj.procedures.pattern.Term;
 import wcoj.procedures.syntax.Expression.ComparisonOperator;
 
-/** Makes the predicates that the join calls. They are thread-safe if their properties are columns. */
-public record Predicates(TermEvaluators evaluators) {
+/**
+ * Makes the predicates that the join calls. They are thread-safe if their properties are columns.
+ *
+ * @param onFailure is told, on any thread, when a predicate passes only because its arithmetic has failed
+ */
+public record Predicates(TermEvaluators evaluators, Runnable onFailure) {
     public Predicate of(Check check) {
         if (check instanceof Check.IsNull isNull) {
             TermEvaluator operand = evaluators.of(isNull.operand());
@@ -31,7 +35,9 @@ public record Predicates(TermEvaluators evaluators) {
                 } catch (Neo4jException
                         | ArithmeticException
                         | DateTimeException
-                        | IllegalArgumentException leftToNeo4j) {
+                        | IllegalArgumentException
+                        | UndecidedException leftToNeo4j) {
+                    onFailure.run();
                     return true;
                 }
             };

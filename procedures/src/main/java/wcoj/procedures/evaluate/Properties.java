@@ -65,7 +65,7 @@ public final class Properties {
         return get(property.element().entity(), property.key());
     }
 
-    Property get(Entity entity, String name) {
+    public Property get(Entity entity, String name) {
         return chosen.computeIfAbsent(new Key(entity, name), key -> {
             if (view == null) {
                 return new Unmirrored(caller, key);

@@ -41,6 +41,15 @@ public record TermEvaluators(Caller caller, Properties properties, Function<Expr
             return calculation(calculation);
         }
         TermEvaluator[] elements = term.parts().stream().map(this::of).toArray(TermEvaluator[]::new);
+        if (term instanceof Term.Coalesce) {
+            return (nodes, edges) -> {
+                AnyValue value = Values.NO_VALUE;
+                for (int i = 0; i < elements.length && Comparisons.isNull(value); i++) {
+                    value = elements[i].evaluate(nodes, edges);
+                }
+                return value;
+            };
+        }
         return (nodes, edges) -> VirtualValues.list(evaluateAll(elements, nodes, edges));
     }
 

@@ -1,5 +1,7 @@
 package wcoj.procedures.host;
 
+import org.neo4j.values.AnyValue;
+import org.neo4j.values.virtual.VirtualPathValue;
 import wcoj.core.memory.QueryMemory;
 
 /** What one operator has charged to the transaction's memory, and gives back all at once. */
@@ -12,6 +14,12 @@ public final class Charge {
 
     public Charge(QueryMemory memory) {
         this.memory = memory;
+    }
+
+    /** About what a value takes on the heap. Neo4j's own estimate leaves out the ids of a path. */
+    public static long bytesOf(AnyValue value) {
+        return value.estimatedHeapUsage()
+                + (value instanceof VirtualPathValue path ? 2L * Long.BYTES * (path.size() + 3) : 0);
     }
 
     /** May throw Neo4j's error for a transaction over its limit. */

@@ -22,7 +22,7 @@ public class RowMap extends MapValue {
     public static long bytesOf(AnyValue[] values) {
         long bytes = SHALLOW_BYTES + (long) Integer.BYTES * values.length;
         for (AnyValue value : values) {
-            bytes += value.estimatedHeapUsage();
+            bytes += Charge.bytesOf(value);
         }
         return bytes;
     }

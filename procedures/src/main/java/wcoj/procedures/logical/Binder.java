@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import wcoj.procedures.logical.Plan.Origin;
 import wcoj.procedures.pattern.MatchMode;
@@ -29,6 +30,9 @@ public final class Binder {
     /** Longer plans would run out of stack. */
     private static final int MAX_CLAUSES = 128;
 
+    /** One join for each length shares no work, which tells once the lengths are many. */
+    private static final int LONGEST_JOINED = 6;
+
     private final Branch branch;
     private final Alterations alterations;
     private final Symbols symbols = new Symbols();
@@ -44,9 +48,11 @@ public final class Binder {
      * What the config changes about the opening {@code MATCH} clauses.
      *
      * @param onHost whether Neo4j will match them, so that the index need not be able to
+     * @param wantsJoins whether it picks an engine or an order, which only a join has
      */
-    public record Alterations(MatchMode mode, boolean unique, boolean partitioned, boolean onHost) {
-        public static final Alterations NONE = new Alterations(MatchMode.DIFFERENT_RELATIONSHIPS, false, false, false);
+    public record Alterations(MatchMode mode, boolean unique, boolean partitioned, boolean onHost, boolean wantsJoins) {
+        public static final Alterations NONE =
+                new Alterations(MatchMode.DIFFERENT_RELATIONSHIPS, false, false, false, false);
 
         public boolean any() {
             return mode != MatchMode.DIFFERENT_RELATIONSHIPS || unique || partitioned;
@@ -62,6 +68,10 @@ public final class Binder {
     public Binder(Branch branch, Alterations alterations) {
         this.branch = branch;
         this.alterations = alterations;
+    }
+
+    public Alterations alterations() {
+        return alterations;
     }
 
     public Symbols symbols() {
@@ -103,6 +113,9 @@ public final class Binder {
         place = places.getOrDefault(subquery.whole().source(), 0);
         try {
             Names names = Names.importing(subquery.whole().variables(), symbols);
+            if (!names.all().isEmpty() && hasKeylessWith(subquery.body())) {
+                throw new UnbindableException("the releases of Cypher differ on a WITH of aggregates in a subquery");
+            }
             Bound body = union(subquery.body(), each -> names);
             notePlaces(body.plan());
             List<Clause> clauses = subquery.body().branches().get(0).clauses();
@@ -118,6 +131,18 @@ public final class Binder {
             leftToHost.add(new Obstacle(place, e.reason()));
             return null;
         }
+    }
+
+    /** Cypher 5 groups {@code WITH count(*) AS n} by the variables from outside, so no input gives no row. */
+    private static boolean hasKeylessWith(Query query) {
+        Predicate<Clause.Item> aggregates =
+                item -> Expressions.contains(item.expression(), Expression.Aggregation.class::isInstance);
+        return query.branches().stream()
+                .flatMap(branch -> branch.clauses().stream())
+                .anyMatch(clause -> clause instanceof Clause.Projection with
+                        && !with.returns()
+                        && !with.items().isEmpty()
+                        && with.items().stream().allMatch(aggregates));
     }
 
     private void notePlaces(Plan plan) {
@@ -176,18 +201,47 @@ public final class Binder {
         if (graph == null || graph.steps().stream().anyMatch(step -> !step.isSingle() && bound.contains(step.name()))) {
             throw new UnbindableException("a list of relationships is matched again");
         }
-        String reason = !opens || !alterations.onHost()
-                ? graph.whyNotJoinable()
-                : alterations.mode() == MatchMode.REPEATABLE_ELEMENTS ? graph.whyNotExpandable() : null;
-        if (reason != null) {
-            throw new UnbindableException(reason);
-        }
         bound.retainAll(graph.variables());
-        Origin origin = new Origin(place, opens, opens && alterations.any());
-        Plan plan = match.optional()
-                ? new Plan.Apply(before.plan(), new Plan.Match(new Plan.Argument(), graph, bound, origin, null), true)
-                : new Plan.Match(before.plan(), graph, bound, origin, null);
-        return new Bound(opens && alterations.unique() ? new Plan.Unique(plan) : plan, names);
+        Plan.Match whole = new Plan.Match(
+                match.optional() ? new Plan.Argument() : before.plan(),
+                graph,
+                bound,
+                new Origin(place, opens, opens && alterations.any()),
+                null);
+        Plan plan = isJoined(whole)
+                ? whole
+                : new PathSplitter(whole, opens ? alterations : Alterations.NONE, symbols).split();
+        if (match.optional()) {
+            return new Bound(new Plan.Apply(before.plan(), plan, true), names);
+        }
+        return new Bound(
+                opens && alterations.unique() && plan instanceof Plan.Match ? new Plan.Unique(plan) : plan, names);
+    }
+
+    /** Whether one join for each choice of lengths can match it, and should. Otherwise its paths are searched for. */
+    private boolean isJoined(Plan.Match match) {
+        QueryGraph graph = match.graph();
+        boolean opens = match.origin().opens();
+        boolean walks = opens && alterations.mode() == MatchMode.REPEATABLE_ELEMENTS;
+        if (walks
+                && graph.steps().stream()
+                        .anyMatch(step -> step.relationship().maxLength() == MatchClause.Length.UNBOUNDED)) {
+            throw new UnbindableException("a relationship has no upper bound on its length");
+        }
+        if (opens && alterations.onHost()) {
+            String reason = walks || !graph.isPlain() ? graph.whyNotExpandable() : null;
+            if (reason != null || graph.steps().stream().anyMatch(QueryGraph.Step::repeatable)) {
+                throw new UnbindableException(reason != null ? reason : "the pattern has a match mode of its own");
+            }
+            return true;
+        }
+        return graph.whyNotJoinable() == null
+                && (alterations.wantsJoins()
+                        || match.origin().altered()
+                        || graph.steps().stream()
+                                .allMatch(step -> step.relationship().maxLength() <= LONGEST_JOINED
+                                        || step.relationship().minLength()
+                                                == step.relationship().maxLength()));
     }
 
     /** The anonymous variables are in scope only here, for the conditions that were written inline. */
@@ -195,21 +249,48 @@ public final class Binder {
         List<String> own = new ArrayList<>();
         for (Part part : clause.parts()) {
             part.nodes().forEach(node -> own.add(node.name()));
-            part.relationships().forEach(relationship -> own.add(relationship.name()));
+            for (RelationshipPattern relationship : part.relationships()) {
+                own.add(relationship.name());
+                own.addAll(
+                        relationship.group() == null
+                                ? List.of()
+                                : relationship.group().names());
+            }
         }
         Names names = outer.plus(outer.declare(Plans.minus(own, outer.all().keySet())));
         List<Part> parts = clause.parts().stream()
                 .map(part -> new Part(
                         part.pathName() == null ? null : names.variableOf(part.pathName()),
-                        part.nodes().stream()
-                                .map(node -> new NodePattern(names.variableOf(node.name()), node.labels()))
-                                .toList(),
-                        part.relationships().stream()
-                                .map(each -> new RelationshipPattern(
-                                        names.variableOf(each.name()), each.arrow(), each.types(), each.length()))
-                                .toList()))
+                        resolveNodes(part.nodes(), names),
+                        resolveRelationships(part.relationships(), names),
+                        part.selection().with(names.resolve(part.selection().conditions()))))
                 .toList();
-        return new MatchClause(parts, names.resolve(clause.conditions()), clause.declared(), null);
+        return new MatchClause(parts, names.resolve(clause.conditions()), clause.declared(), null, clause.repeatable());
+    }
+
+    private static List<NodePattern> resolveNodes(List<NodePattern> nodes, Names names) {
+        return nodes.stream()
+                .map(node -> new NodePattern(names.variableOf(node.name()), node.labels()))
+                .toList();
+    }
+
+    private static List<RelationshipPattern> resolveRelationships(
+            List<RelationshipPattern> relationships, Names names) {
+        return relationships.stream()
+                .map(each -> {
+                    MatchClause.Group group = each.group();
+                    return new RelationshipPattern(
+                            names.variableOf(each.name()),
+                            each.arrow(),
+                            each.types(),
+                            each.length(),
+                            group == null
+                                    ? null
+                                    : new MatchClause.Group(
+                                            resolveNodes(group.nodes(), names),
+                                            resolveRelationships(group.relationships(), names)));
+                })
+                .toList();
     }
 
     private Bound call(Bound before, Clause.Subquery call) {

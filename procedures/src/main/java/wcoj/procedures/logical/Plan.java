@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import wcoj.procedures.path.PathGraph;
 import wcoj.procedures.pattern.Ordering;
 import wcoj.procedures.pattern.QueryGraph;
 import wcoj.procedures.syntax.Expression;
@@ -89,6 +90,51 @@ public sealed interface Plan {
         @Override
         public Set<String> defines() {
             return Plans.minus(graph.variables(), bound);
+        }
+    }
+
+    /**
+     * Each input row with each path of the pattern that agrees with the row, found by a search and not by a join.
+     *
+     * @param bound those of the pattern's two ends that the input has
+     */
+    record Paths(Plan input, PathGraph graph, Set<String> bound, Origin origin) implements Unary {
+        @Override
+        public Paths withInput(Plan other) {
+            return new Paths(other, graph, bound, origin);
+        }
+
+        public Paths with(PathGraph other) {
+            return new Paths(input, other, bound, origin);
+        }
+
+        @Override
+        public Set<String> reads() {
+            return Plans.union(bound, graph.inputs());
+        }
+
+        @Override
+        public Set<String> defines() {
+            return Plans.minus(graph.variables(), bound);
+        }
+    }
+
+    /**
+     * Puts the matches of the opening clauses together again from the operators that they were split into, and keeps those
+     * that the config's {@code matchMode}, {@code unique} and {@code partition} allow.
+     *
+     * @param stepVariables for each step of the graph, its relationship or its stretch of a path
+     */
+    record Reassemble(Plan input, QueryGraph graph, List<String> stepVariables) implements Unary {
+        @Override
+        public Plan withInput(Plan other) {
+            return new Reassemble(other, graph, stepVariables);
+        }
+
+        @Override
+        public Set<String> reads() {
+            return Plans.union(
+                    graph.vertices().stream().map(QueryGraph.Vertex::name).toList(), stepVariables);
         }
     }
 

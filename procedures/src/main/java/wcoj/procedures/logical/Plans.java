@@ -62,6 +62,8 @@ public final class Plans {
     public static boolean isRandom(Plan plan) {
         return operators(plan)
                 .anyMatch(operator -> operator instanceof Plan.Host
+                        || (operator instanceof Plan.Paths paths
+                                && paths.graph().conditions().stream().anyMatch(Expressions::isRandom))
                         || (operator instanceof Project project && project.mayAggregate())
                         || expressions(operator).stream().anyMatch(Expressions::isRandom));
     }

@@ -31,7 +31,7 @@ public record Anchors(List<Restriction> restrictions, List<TupleAnchor> tuples) 
      *
      * @param values gives the value of an expression, or null if it has none yet
      */
-    static Anchors of(QueryGraph graph, Function<Expression, @Nullable AnyValue> values, Caller caller) {
+    public static Anchors of(QueryGraph graph, Function<Expression, @Nullable AnyValue> values, Caller caller) {
         List<Restriction> restrictions = new ArrayList<>();
         for (Conjunct conjunct : graph.conditions()) {
             for (Vertex vertex : graph.vertices()) {

@@ -1,23 +1,19 @@
 package wcoj.procedures.match;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.SequenceValue;
 import org.neo4j.values.virtual.VirtualNodeValue;
 import org.neo4j.values.virtual.VirtualRelationshipValue;
 import wcoj.procedures.host.Cursor;
 import wcoj.procedures.host.Host;
-import wcoj.procedures.pattern.Expansion;
 import wcoj.procedures.pattern.MatchMode;
 import wcoj.procedures.pattern.QueryGraph;
 import wcoj.procedures.pattern.QueryGraph.Conjunct;
-import wcoj.procedures.pattern.QueryGraph.NamedPath;
 import wcoj.procedures.pattern.QueryGraph.Step;
 import wcoj.procedures.syntax.Expressions;
 import wcoj.procedures.syntax.Printer;
@@ -35,15 +31,16 @@ public final class HostMatches {
     private final Host host;
     private final Printer printer;
     private final List<Conjunct> residuals;
-    private final Map<List<Integer>, Expansion> expansions = new HashMap<>();
+    private final Assembler assembler;
 
     /** With repeatable elements the graph must be {@linkplain QueryGraph#whyNotExpandable expandable}. */
     public HostMatches(QueryGraph graph, MatchMode mode, Host host) {
         this.graph = graph;
         this.mode = mode;
+        this.assembler = new Assembler(graph);
         this.host = host;
         this.printer = host.printer();
-        List<String> paths = graph.paths().stream().map(NamedPath::name).toList();
+        List<String> paths = graph.paths();
         this.residuals = graph.conditions().stream()
                 .filter(conjunct -> !Collections.disjoint(Expressions.reads(conjunct.expression()), paths))
                 .toList();
@@ -59,13 +56,10 @@ public final class HostMatches {
                 ? graph.choicesOfLengths().stream().map(this::walks).toList()
                 : List.of(trails());
         Cursor<Match> matches = Cursor.concat(queries, host::run).map(this::match);
-        return mode != MatchMode.DIFFERENT_NODES
-                ? matches
-                : matches.filter(match -> !match.expansion.mergesVertices()
-                        && Arrays.stream(match.nodes).distinct().count() == match.nodes.length);
+        return mode != MatchMode.DIFFERENT_NODES ? matches : matches.filter(Match::hasDifferentNodes);
     }
 
-    static int id(AnyValue entity) {
+    public static int id(AnyValue entity) {
         long id = entity instanceof VirtualNodeValue node ? node.id() : ((VirtualRelationshipValue) entity).id();
         if (id > Integer.MAX_VALUE) {
             throw new IllegalStateException("matchMode, unique and partition need a store with ids below 2^31");
@@ -142,29 +136,14 @@ public final class HostMatches {
     }
 
     private Match match(AnyValue[] row) {
-        List<Integer> lengths = new ArrayList<>();
-        List<AnyValue> relationships = new ArrayList<>();
-        for (AnyValue step : (SequenceValue) row[2]) {
-            int before = relationships.size();
-            ((SequenceValue) step).forEach(relationships::add);
-            lengths.add(relationships.size() - before);
-        }
-        Expansion expansion = expansions.computeIfAbsent(lengths, key -> new Expansion(graph, key));
-        int[] nodes = new int[expansion.nodeCount()];
-        int vertex = 0;
-        int last = 0;
-        for (AnyValue node : (SequenceValue) row[0]) {
-            int variable = expansion.nodeOf(vertex++);
-            nodes[variable] = id(node);
-            last = Math.max(last, variable);
-        }
-        for (AnyValue node : (SequenceValue) row[1]) {
-            nodes[++last] = id(node);
-        }
-        return new Match(
-                expansion,
-                nodes,
-                relationships.stream().mapToInt(HostMatches::id).toArray(),
-                1);
+        List<int[]> steps = new ArrayList<>();
+        ((SequenceValue) row[2]).forEach(step -> steps.add(ids(step)));
+        return assembler.match(ids(row[0]), ids(row[1]), steps);
+    }
+
+    private static int[] ids(AnyValue list) {
+        return StreamSupport.stream(((SequenceValue) list).spliterator(), false)
+                .mapToInt(HostMatches::id)
+                .toArray();
     }
 }

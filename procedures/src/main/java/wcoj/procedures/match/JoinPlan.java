@@ -224,21 +224,15 @@ public final class JoinPlan {
     }
 
     private IndexMatches joins(Start start, AnyValue[] row, @Nullable TopMatches pruning) {
-        Predicates predicates = new Predicates(environment.interpreter().terms(row));
+        Predicates predicates = new Predicates(environment.interpreter().terms(row), () -> {});
         return new IndexMatches(
                 view, compiled, start.anchors(), predicates, expansion -> options(expansion, start), pruning);
     }
 
     private Options options(Expansion expansion, Start start) {
-        Options options = view.options()
-                .withEngine(settings.engine())
-                .withUnique(settings.unique() && start.residuals().isEmpty())
-                .withLimit(matchesWanted);
-        if (!environment.properties().areColumns(compiled.properties())) {
-            options = options.withConcurrency(1);
-        } else if (settings.concurrency() > 0) {
-            options = options.withConcurrency(settings.concurrency());
-        }
+        Options options = settings.options(
+                        view, matchesWanted, environment.properties().areColumns(compiled.properties()))
+                .withUnique(settings.unique() && start.residuals().isEmpty());
         if (settings.share().of() > 1 && !picksUniqueAfterwards(start)) {
             options = options.withPartition(
                     settings.share().index(), settings.share().of());

@@ -2,6 +2,8 @@ package wcoj.procedures.match;
 
 import java.util.List;
 import wcoj.core.graph.engine.Engine;
+import wcoj.core.graph.engine.Options;
+import wcoj.mirror.view.View;
 import wcoj.procedures.pattern.MatchMode;
 
 /**
@@ -18,6 +20,14 @@ public record JoinSettings(
         boolean unique,
         Share share,
         boolean strict) {
+    /** The options of core, before anything that depends on the pattern. */
+    public Options options(View view, long matchesWanted, boolean anyThread) {
+        Options options = view.options().withEngine(engine).withLimit(matchesWanted);
+        return !anyThread
+                ? options.withConcurrency(1)
+                : concurrency > 0 ? options.withConcurrency(concurrency) : options;
+    }
+
     /** For any join but that of the opening clauses. */
     public JoinSettings withCyphersMatches() {
         return new JoinSettings(

@@ -1,5 +1,6 @@
 package wcoj.procedures.match;
 
+import java.util.Arrays;
 import org.neo4j.values.AnyValue;
 import wcoj.mirror.host.Entity;
 import wcoj.procedures.evaluate.TermEvaluator;
@@ -23,6 +24,11 @@ public final class Match {
     /** The id of the node or relationship that a variable takes. */
     public int idOf(Term.Element element) {
         return (element.entity() == Entity.NODE ? nodes : edges)[element.variable()];
+    }
+
+    /** Whether no two node variables take the same node. The match must come with every id. */
+    public boolean hasDifferentNodes() {
+        return !expansion.mergesVertices() && Arrays.stream(nodes).distinct().count() == nodes.length;
     }
 
     public Expansion expansion() {

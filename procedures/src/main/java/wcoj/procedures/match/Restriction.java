@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Restriction(String variable, int[] ids, Supplier<String> origin) {
     /** From this many nodes or fewer, a join touches so little that it should load no column. */
-    static final int FEW = 1000;
+    public static final int FEW = 1000;
 
     boolean isNarrow() {
         return ids.length <= FEW;

@@ -82,7 +82,7 @@ interface Accumulator {
         @Override
         public void add(AnyValue value, long times) {
             if (seen.add(value)) {
-                charge.add(Charge.ENTRY_BYTES + value.estimatedHeapUsage());
+                charge.add(Charge.ENTRY_BYTES + Charge.bytesOf(value));
                 plain.add(value, 1);
             }
         }

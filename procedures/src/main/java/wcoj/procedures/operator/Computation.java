@@ -4,9 +4,9 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.neo4j.values.AnyValue;
-import org.neo4j.values.storable.Values;
 import wcoj.procedures.evaluate.Environment;
 import wcoj.procedures.evaluate.Evaluator;
 import wcoj.procedures.evaluate.Interpreter;
@@ -32,9 +32,8 @@ public final class Computation {
         if (!interpreter.knows(condition)) {
             return viaHost(List.of(condition), "WITH * WHERE " + printer.print(condition), List.of());
         }
-        // Cypher has its own rules for a condition that is no boolean, and NOT brings them into play.
-        Evaluator truth = interpreter.evaluator(new Expression.Not(condition));
-        return rows -> rows.filter(row -> Values.FALSE.equals(truth.evaluate(row.values)));
+        Predicate<AnyValue[]> holds = interpreter.condition(condition);
+        return rows -> rows.filter(row -> holds.test(row.values));
     }
 
     /** Gives each variable the value of its expression. One without a slot is evaluated only for its errors. */

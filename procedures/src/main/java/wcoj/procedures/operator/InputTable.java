@@ -4,158 +4,132 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Relationship;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.virtual.VirtualNodeValue;
 import org.neo4j.values.virtual.VirtualRelationshipValue;
-import wcoj.mirror.host.Caller;
-import wcoj.mirror.host.Entity;
 import wcoj.procedures.evaluate.Comparisons;
+import wcoj.procedures.evaluate.Environment;
+import wcoj.procedures.host.Cursor;
 import wcoj.procedures.host.Host;
-import wcoj.procedures.match.Anchors;
-import wcoj.procedures.match.Match;
-import wcoj.procedures.match.Restriction;
-import wcoj.procedures.match.TupleAnchor;
-import wcoj.procedures.pattern.Expansion;
-import wcoj.procedures.pattern.QueryGraph;
-import wcoj.procedures.pattern.Term.Element;
-import wcoj.procedures.syntax.MatchClause;
 
-/** The arguments of one join, by the ids that they give to its bound variables. */
+/** The arguments of one join or search, by the ids that they give to its bound variables. */
 final class InputTable {
-    private static final String ORIGIN = "the input rows";
-
-    private final QueryGraph graph;
     private final List<String> variables;
-    private final Host host;
+    private final Row first;
 
     /** For each tuple of ids the last of its arguments, and for each argument the one before it, or -1. */
     private final Object2IntOpenCustomHashMap<int[]> last = new Object2IntOpenCustomHashMap<>(IntArrays.HASH_STRATEGY);
 
     private final Int2IntOpenHashMap earlier = new Int2IntOpenHashMap();
-    private final int[] probe;
-    private @Nullable Expansion probed;
-    private Element[] elements = {};
+    private final List<int[]> tuples = new ArrayList<>();
 
-    InputTable(QueryGraph graph, List<String> variables, Host host) {
-        this.graph = graph;
+    /** Makes the row of an item for one of the arguments that agree with it. */
+    interface RowMaker<T> {
+        Row row(T item, int argument);
+    }
+
+    private InputTable(List<String> variables, Row first) {
         this.variables = variables;
-        this.host = host;
-        this.probe = new int[variables.size()];
+        this.first = first;
         last.defaultReturnValue(-1);
         earlier.defaultReturnValue(-1);
     }
 
-    /** Leaves out an argument that no match can agree with, such as one with a null. */
-    void add(int argument, Row row, int[] slots) {
-        int[] ids = new int[slots.length];
-        for (int i = 0; i < ids.length; i++) {
-            long id = idOf(row.values[slots[i]], graph.isVertex(variables.get(i)));
-            if (id < 0 || id > Integer.MAX_VALUE) {
-                return;
+    /**
+     * One table for each set of values of the {@code given} variables. An argument that no match can agree with, such as
+     * one with a null for a bound variable, is in none.
+     */
+    static Collection<InputTable> of(
+            List<Row> arguments,
+            List<String> bound,
+            Predicate<String> isNode,
+            Set<String> given,
+            Environment environment) {
+        int[] boundSlots = environment.slots().of(bound);
+        int[] givenSlots = environment.slots().of(given);
+        List<Boolean> nodes = bound.stream().map(isNode::test).toList();
+        Map<Key, InputTable> tables = new LinkedHashMap<>();
+        for (int argument = 0; argument < arguments.size(); argument++) {
+            Row row = arguments.get(argument);
+            int[] ids = new int[boundSlots.length];
+            boolean valid = true;
+            for (int i = 0; i < ids.length && valid; i++) {
+                long id = idOf(row.values[boundSlots[i]], nodes.get(i), environment.host());
+                valid = id >= 0 && id <= Integer.MAX_VALUE;
+                ids[i] = (int) id;
             }
-            ids[i] = (int) id;
+            if (valid) {
+                tables.computeIfAbsent(Key.ofIdentity(row, givenSlots), key -> new InputTable(bound, row))
+                        .add(ids, argument);
+            }
         }
+        return tables.values();
+    }
+
+    private void add(int[] ids, int argument) {
         int before = last.put(ids, argument);
         if (before >= 0) {
             earlier.put(argument, before);
+        } else {
+            tuples.add(ids);
         }
     }
 
-    boolean isEmpty() {
-        return last.isEmpty();
+    /** An argument, which has the given values of all. */
+    Row first() {
+        return first;
     }
 
-    /** The last argument that agrees with the match, or -1. */
-    int lastFor(Match match) {
-        if (!match.expansion().equals(probed)) {
-            probed = match.expansion();
-            elements = variables.stream().map(match.expansion()::resolve).toArray(Element[]::new);
-        }
-        for (int i = 0; i < probe.length; i++) {
-            probe[i] = match.idOf(elements[i]);
-        }
-        return last.getInt(probe);
+    /** The distinct tuples of ids. */
+    List<int[]> tuples() {
+        return tuples;
     }
 
-    /** The argument before this one with the same ids, or -1. */
-    int before(int argument) {
-        return earlier.isEmpty() ? -1 : earlier.get(argument);
+    /** The id that each tuple has for a variable, or null if the variable is not bound. */
+    int @Nullable [] column(String variable) {
+        int column = variables.indexOf(variable);
+        return column < 0
+                ? null
+                : tuples.stream().mapToInt(tuple -> tuple[column]).toArray();
     }
 
-    /** Where the join starts: at the tuples of nodes, with the ends of the bound relationships among them. */
-    Anchors anchors() {
-        Map<String, Integer> columns = new LinkedHashMap<>();
-        List<Restriction> relationships = new ArrayList<>();
-        for (int i = 0; i < variables.size(); i++) {
-            if (graph.isVertex(variables.get(i))) {
-                columns.put(variables.get(i), i);
-            } else {
-                relationships.addAll(restrictRelationship(i));
+    /** A row for each item and each argument whose ids are the item's. */
+    <T> Cursor<Row> join(Cursor<T> items, Function<T, int[]> ids, RowMaker<T> maker) {
+        return new Cursor<>() {
+            private @Nullable T item;
+            private int argument = -1;
+
+            @Override
+            public @Nullable Row next() {
+                while (argument < 0) {
+                    item = items.next();
+                    if (item == null) {
+                        return null;
+                    }
+                    argument = last.getInt(ids.apply(item));
+                }
+                Row row = maker.row(Objects.requireNonNull(item), argument);
+                argument = earlier.isEmpty() ? -1 : earlier.get(argument);
+                return row;
             }
-        }
-        List<int[]> tuples = last.keySet().stream()
-                .map(ids -> columns.size() == ids.length
-                        ? ids
-                        : columns.values().stream()
-                                .mapToInt(column -> ids[column])
-                                .toArray())
-                .toList();
-        return Anchors.NONE
-                .plus(relationships)
-                .plusTuples(List.of(new TupleAnchor(List.copyOf(columns.keySet()), tuples, ORIGIN)));
-    }
 
-    private List<Restriction> restrictRelationship(int column) {
-        Caller caller = host.caller();
-        int[] ids = last.keySet().stream()
-                .mapToInt(tuple -> tuple[column])
-                .filter(id -> caller.exists(Entity.RELATIONSHIP, id))
-                .sorted()
-                .distinct()
-                .toArray();
-        QueryGraph.Step step = graph.steps().stream()
-                .filter(each -> each.name().equals(variables.get(column)))
-                .findFirst()
-                .orElseThrow();
-        IntStream.Builder from = IntStream.builder();
-        IntStream.Builder to = IntStream.builder();
-
-        MatchClause.Arrow arrow = step.relationship().arrow();
-        for (int id : ids) {
-            Relationship stored = caller.relationship(id);
-            int[] pair = {idOf(stored.getStartNode()), idOf(stored.getEndNode())};
-            if (arrow != MatchClause.Arrow.LEFT) {
-                from.add(pair[0]);
-                to.add(pair[1]);
+            @Override
+            public void close() {
+                items.close();
             }
-            if (arrow != MatchClause.Arrow.RIGHT) {
-                from.add(pair[1]);
-                to.add(pair[0]);
-            }
-        }
-        return List.of(
-                new Restriction(step.name(), ids, () -> ORIGIN),
-                new Restriction(
-                        graph.vertices().get(step.from()).name(),
-                        from.build().distinct().toArray(),
-                        () -> ORIGIN),
-                new Restriction(
-                        graph.vertices().get(step.to()).name(),
-                        to.build().distinct().toArray(),
-                        () -> ORIGIN));
+        };
     }
 
-    private int idOf(org.neo4j.graphdb.Node node) {
-        return (int) host.caller().id(Entity.NODE, node.getElementId());
-    }
-
-    private long idOf(AnyValue value, boolean ofNode) {
+    private static long idOf(AnyValue value, boolean ofNode, Host host) {
         if (ofNode && value instanceof VirtualNodeValue node) {
             return node.id();
         }

@@ -64,7 +64,7 @@ final class Key {
     long bytes() {
         long bytes = 2 * Charge.ENTRY_BYTES + (long) Integer.BYTES * values.length;
         for (Object value : values) {
-            bytes += ((AnyValue) value).estimatedHeapUsage();
+            bytes += Charge.bytesOf((AnyValue) value);
         }
         return bytes;
     }

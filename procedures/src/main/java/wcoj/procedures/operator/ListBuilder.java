@@ -19,7 +19,7 @@ final class ListBuilder {
     }
 
     void add(AnyValue value, long times) {
-        charge.add(value.estimatedHeapUsage() + ELEMENT_BYTES * Math.min(times, Integer.MAX_VALUE));
+        charge.add(Charge.bytesOf(value) + ELEMENT_BYTES * Math.min(times, Integer.MAX_VALUE));
         if (times > Integer.MAX_VALUE - elements.size()) {
             throw new ArithmeticException("The list would have more elements than Java allows");
         }

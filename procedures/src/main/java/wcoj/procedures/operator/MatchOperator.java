@@ -1,11 +1,11 @@
 package wcoj.procedures.operator;
 
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
@@ -18,7 +18,10 @@ import wcoj.procedures.match.JoinPlan;
 import wcoj.procedures.match.Match;
 import wcoj.procedures.match.Request;
 import wcoj.procedures.match.TopMatches;
+import wcoj.procedures.pattern.CompiledGraph;
+import wcoj.procedures.pattern.Expansion;
 import wcoj.procedures.pattern.QueryGraph.Conjunct;
+import wcoj.procedures.pattern.Term;
 import wcoj.procedures.syntax.Expression;
 import wcoj.procedures.syntax.Expressions;
 
@@ -51,30 +54,13 @@ public final class MatchOperator implements Operator {
     @Override
     public Cursor<Row> open(List<Row> arguments) {
         JoinPlan plan = plans.get();
-        int[] boundSlots = environment.slots().of(bound);
-        int[] givenSlots = environment.slots().of(plan.compiled().inputs());
-        Map<Key, Partition> partitions = new LinkedHashMap<>();
-        for (int i = 0; i < arguments.size(); i++) {
-            Row argument = arguments.get(i);
-            partitions
-                    .computeIfAbsent(
-                            Key.ofIdentity(argument, givenSlots),
-                            key -> new Partition(
-                                    argument, new InputTable(plan.compiled().graph(), bound, environment.host())))
-                    .table()
-                    .add(i, argument, boundSlots);
-        }
+        CompiledGraph compiled = plan.compiled();
         Charge charge = environment.host().newCharge();
         return Cursor.concat(
-                        partitions.values(),
-                        partition -> partition.table().isEmpty()
-                                ? Cursor.<Row>empty()
-                                : join(plan, prepared(plan, charge), partition, arguments))
+                        InputTable.of(arguments, bound, compiled.graph()::isVertex, compiled.inputs(), environment),
+                        table -> join(plan, prepared(plan, charge), table, arguments))
                 .onClose(charge::release);
     }
-
-    /** The arguments that agree with {@code first} on all that the conditions read. */
-    private record Partition(Row first, InputTable table) {}
 
     private JoinPlan.Start prepared(JoinPlan plan, Charge charge) {
         if (start == null) {
@@ -83,11 +69,18 @@ public final class MatchOperator implements Operator {
         return start;
     }
 
-    private Cursor<Row> join(JoinPlan plan, JoinPlan.Start common, Partition partition, List<Row> arguments) {
-        AnyValue[] given = partition.first().values;
+    private Cursor<Row> join(JoinPlan plan, JoinPlan.Start common, InputTable table, List<Row> arguments) {
+        AnyValue[] given = table.first().values;
         Anchors anchors = common.anchors().plus(plan.anchorsFor(given));
         JoinPlan.Start from = new JoinPlan.Start(
-                bound.isEmpty() ? anchors : anchors.plus(partition.table().anchors()), common.residuals());
+                bound.isEmpty()
+                        ? anchors
+                        : anchors.plus(new InputAnchors(
+                                        plan.compiled().graph(),
+                                        bound,
+                                        environment.host().caller())
+                                .of(table)),
+                common.residuals());
         TopMatches top = arguments.size() == 1 ? plan.newTop() : null;
         boolean picks = plan.picksUniqueAfterwards(from);
         List<Expression> residuals = Conjunct.byClause(from.residuals());
@@ -102,7 +95,8 @@ public final class MatchOperator implements Operator {
         filled.addAll(bound);
 
         Cursor<Match> matches = plan.join(from, given, top).matches(new Request(kind, filled));
-        Cursor<Row> rows = rows(matches, partition.table(), bindings, arguments);
+        Cursor<Row> rows =
+                table.join(matches, boundIds(), (match, argument) -> bindings.row(match, arguments, argument));
         for (Expression residual : residuals) {
             rows = new Computation(environment).filter(residual).apply(rows);
         }
@@ -114,30 +108,18 @@ public final class MatchOperator implements Operator {
         return top == null ? picked : top.select(picked, Row::match, host.newCharge());
     }
 
-    /** A row for each match and each argument that agrees with it. */
-    private static Cursor<Row> rows(Cursor<Match> matches, InputTable table, Bindings bindings, List<Row> arguments) {
-        return new Cursor<>() {
-            private @Nullable Match match;
-            private int argument = -1;
-
-            @Override
-            public @Nullable Row next() {
-                while (argument < 0) {
-                    match = matches.next();
-                    if (match == null) {
-                        return null;
-                    }
-                    argument = table.lastFor(match);
-                }
-                Row row = bindings.row(Objects.requireNonNull(match), arguments, argument);
-                argument = table.before(argument);
-                return row;
+    /** The ids that a match gives to the bound variables, in an array that serves again. */
+    private Function<Match, int[]> boundIds() {
+        int[] ids = new int[bound.size()];
+        IdentityHashMap<Expansion, Term.Element[]> elements = new IdentityHashMap<>(2);
+        Function<Expansion, Term.Element[]> resolve =
+                expansion -> bound.stream().map(expansion::resolve).toArray(Term.Element[]::new);
+        return match -> {
+            if (ids.length > 0) {
+                Term.Element[] own = elements.computeIfAbsent(match.expansion(), resolve);
+                Arrays.setAll(ids, i -> match.idOf(own[i]));
             }
-
-            @Override
-            public void close() {
-                matches.close();
-            }
+            return ids;
         };
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
+import wcoj.procedures.host.Charge;
 import wcoj.procedures.match.Match;
 
 /** The values of a plan's variables, by their slots. It stands for {@code weight} equal rows. */
@@ -54,7 +55,7 @@ public final class Row {
     long bytesAfter(@Nullable Row previous) {
         long bytes = SHALLOW_BYTES + (long) Integer.BYTES * values.length;
         for (int slot = 0; slot < values.length; slot++) {
-            bytes += previous != null && previous.values[slot] == values[slot] ? 0 : values[slot].estimatedHeapUsage();
+            bytes += previous != null && previous.values[slot] == values[slot] ? 0 : Charge.bytesOf(values[slot]);
         }
         return bytes;
     }

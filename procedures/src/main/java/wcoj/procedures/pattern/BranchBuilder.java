@@ -30,6 +30,9 @@ import wcoj.procedures.syntax.Query;
  * true or whether it is false: {@code NOT (x AND y)} is true if x is false or y is false.
  */
 final class BranchBuilder {
+    /** A subquery with a longer step is left to a search for paths, which visits a node once where a join lists paths. */
+    private static final int LONGEST_NESTED = 3;
+
     private final Expansion expansion;
     private final Vocabulary vocabulary;
     private final List<Check> checks = new ArrayList<>();
@@ -179,7 +182,9 @@ final class BranchBuilder {
         QueryGraph graph = clauses == null || clauses.stream().anyMatch(clause -> clause.unsupported() != null)
                 ? null
                 : QueryGraph.of(clauses);
-        if (graph == null || graph.whyNotExpandable() != null) {
+        if (graph == null
+                || graph.whyNotExpandable() != null
+                || graph.steps().stream().anyMatch(step -> step.relationship().maxLength() > LONGEST_NESTED)) {
             throw new NotInJoinException();
         }
         return graph;
@@ -226,7 +231,9 @@ final class BranchBuilder {
                     backwards ? hop.from() : hop.to(),
                     relationship.arrow() == Arrow.NONE ? Edge.Orientation.UNDIRECTED : Edge.Orientation.DIRECTED,
                     accepted,
-                    repeatable ? Edge.REPEATABLE : hop.step().clause()));
+                    repeatable || hop.step().repeatable()
+                            ? Edge.REPEATABLE
+                            : hop.step().clause()));
             if (hop.step().isSingle()) {
                 Element named = Scope.element(owner.resolve(relationship.name()));
                 current.require(PatternBuilder.sameEdge(named.variable(), edge));

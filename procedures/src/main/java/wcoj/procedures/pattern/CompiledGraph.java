@@ -67,6 +67,7 @@ public final class CompiledGraph {
                 .distinct()
                 .count();
         boolean edgesMayRepeat = mode == MatchMode.REPEATABLE_ELEMENTS
+                || graph.steps().stream().anyMatch(QueryGraph.Step::repeatable)
                 || graph.steps().stream()
                                 .map(QueryGraph.Step::clause)
                                 .distinct()

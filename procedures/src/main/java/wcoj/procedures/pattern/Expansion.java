@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import wcoj.core.pattern.Pattern;
 import wcoj.mirror.host.Entity;
-import wcoj.procedures.pattern.QueryGraph.NamedPath;
+import wcoj.procedures.pattern.QueryGraph.Chain;
 import wcoj.procedures.pattern.QueryGraph.Step;
 import wcoj.procedures.pattern.Term.Element;
 import wcoj.procedures.pattern.Term.ListOf;
@@ -57,12 +57,14 @@ public final class Expansion {
                 throw new NotInJoinException();
             }
         }
-        for (NamedPath path : graph.paths()) {
+        for (Chain path : graph.chains()) {
             int first = firstHops[path.firstStep()];
             int end = firstHops[path.endStep()];
             List<Element> nodes = new ArrayList<>(List.of(new Element(Entity.NODE, vertexNodes[path.start()])));
             hops.subList(first, end).forEach(hop -> nodes.add(new Element(Entity.NODE, hop.to())));
-            names.put(path.name(), new PathOf(nodes, edges(outer, first, end)));
+            if (path.name() != null) {
+                names.put(path.name(), new PathOf(nodes, edges(outer, first, end)));
+            }
         }
         this.scope = new Scope(names, outerNodes + nodeNames.size(), outer.edges() + hops.size());
     }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -28,11 +29,7 @@ import wcoj.procedures.syntax.Printer;
  * @param variables the names of all vertices, steps and paths
  */
 public record QueryGraph(
-        List<Vertex> vertices,
-        List<Step> steps,
-        List<NamedPath> paths,
-        List<Conjunct> conditions,
-        Set<String> variables) {
+        List<Vertex> vertices, List<Step> steps, List<Chain> chains, List<Conjunct> conditions, Set<String> variables) {
     private static final int MAX_EXPANSIONS = 256;
     private static final int MAX_LENGTH = 256;
 
@@ -45,8 +42,20 @@ public record QueryGraph(
         }
     }
 
-    /** A relationship pattern, read from left to right, between two vertices. */
-    public record Step(RelationshipPattern relationship, int from, int to, int clause) {
+    /**
+     * A relationship pattern or a quantified group, read from left to right, between two vertices.
+     *
+     * @param repeatable whether its clause lets relationships repeat
+     */
+    public record Step(RelationshipPattern relationship, int from, int to, int clause, boolean repeatable) {
+        public Step between(int otherFrom, int otherTo) {
+            return new Step(relationship, otherFrom, otherTo, clause, repeatable);
+        }
+
+        Step inClause(int other) {
+            return new Step(relationship, from, to, other, repeatable);
+        }
+
         public String name() {
             return relationship.name();
         }
@@ -69,8 +78,14 @@ public record QueryGraph(
         }
     }
 
-    /** The vertex {@code start}, then the steps from {@code firstStep} up to {@code endStep}. */
-    public record NamedPath(String name, int start, int firstStep, int endStep) {}
+    /**
+     * A part of the text that has a name, a step of variable length or a selection: the vertex {@code start}, then the steps
+     * from {@code firstStep} up to {@code endStep}.
+     *
+     * @param name null if nothing can read the path
+     */
+    public record Chain(
+            @Nullable String name, int start, int firstStep, int endStep, MatchClause.Selection selection) {}
 
     /** Where a condition may be evaluated, given that it can fail on rows which Neo4j would never give it. */
     public enum Role {
@@ -123,7 +138,7 @@ public record QueryGraph(
     }
 
     public QueryGraph with(List<Conjunct> others) {
-        return new QueryGraph(vertices, steps, paths, others, variables);
+        return new QueryGraph(vertices, steps, chains, others, variables);
     }
 
     /** With more conditions, which hold after all of its clauses. */
@@ -141,6 +156,17 @@ public record QueryGraph(
                                 conditions.stream().mapToInt(Conjunct::clause))
                         .max()
                         .orElse(0);
+    }
+
+    /** The variables that stand for whole paths. */
+    public List<String> paths() {
+        return chains.stream().map(Chain::name).filter(Objects::nonNull).toList();
+    }
+
+    /** Whether it has only what a join, given a length for each step, can match. */
+    public boolean isPlain() {
+        return steps.stream().allMatch(step -> step.relationship().group() == null)
+                && chains.stream().allMatch(chain -> chain.selection().equals(MatchClause.Selection.EVERY_PATH));
     }
 
     public boolean isVertex(String variable) {
@@ -197,6 +223,9 @@ public record QueryGraph(
 
     /** Why the lengths cannot be listed by {@link #choicesOfLengths}, or null. */
     public @Nullable String whyNotExpandable() {
+        if (!isPlain()) {
+            return "the pattern has a quantified group, a path mode or a selector such as shortestPath";
+        }
         long choices = 1;
         long longest = 0;
         for (Step step : steps) {

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import wcoj.procedures.pattern.QueryGraph.Chain;
 import wcoj.procedures.pattern.QueryGraph.Conjunct;
-import wcoj.procedures.pattern.QueryGraph.NamedPath;
 import wcoj.procedures.pattern.QueryGraph.Role;
 import wcoj.procedures.pattern.QueryGraph.Step;
 import wcoj.procedures.pattern.QueryGraph.Vertex;
@@ -25,7 +25,7 @@ final class QueryGraphBuilder {
     private final List<Vertex> vertices = new ArrayList<>();
     private final Map<String, Integer> vertexNumbers = new HashMap<>();
     private final List<Step> steps = new ArrayList<>();
-    private final List<NamedPath> paths = new ArrayList<>();
+    private final List<Chain> chains = new ArrayList<>();
     private final List<Conjunct> conditions = new ArrayList<>();
     private final Set<String> variables = new LinkedHashSet<>();
     private final Set<String> singleRelationships = new HashSet<>();
@@ -43,11 +43,13 @@ final class QueryGraphBuilder {
             int from = start;
             for (int i = 0; i < part.relationships().size(); i++) {
                 int to = vertex(part.nodes().get(i + 1));
-                add(new Step(part.relationships().get(i), from, to, clauses));
+                add(new Step(part.relationships().get(i), from, to, clauses, match.repeatable()));
                 from = to;
             }
-            if (part.pathName() != null) {
-                add(new NamedPath(part.pathName(), start, firstStep, steps.size()));
+            if (part.pathName() != null
+                    || !part.selection().equals(MatchClause.Selection.EVERY_PATH)
+                    || part.relationships().stream().anyMatch(relationship -> relationship.length() != null)) {
+                add(new Chain(part.pathName(), start, firstStep, steps.size(), part.selection()));
             }
         }
         match.conditions().forEach(condition -> conditions.add(new Conjunct(condition, clauses, Role.OWN)));
@@ -63,11 +65,15 @@ final class QueryGraphBuilder {
                 .mapToInt(vertex -> vertex(vertex.name(), vertex.labels()))
                 .toArray();
         for (Step step : graph.steps()) {
-            add(new Step(step.relationship(), numbers[step.from()], numbers[step.to()], clauses + step.clause()));
+            add(step.between(numbers[step.from()], numbers[step.to()]).inClause(clauses + step.clause()));
         }
-        for (NamedPath path : graph.paths()) {
-            add(new NamedPath(
-                    path.name(), numbers[path.start()], firstStep + path.firstStep(), firstStep + path.endStep()));
+        for (Chain chain : graph.chains()) {
+            add(new Chain(
+                    chain.name(),
+                    numbers[chain.start()],
+                    firstStep + chain.firstStep(),
+                    firstStep + chain.endStep(),
+                    chain.selection()));
         }
         for (Conjunct conjunct : graph.conditions()) {
             boolean guarded = conjunct.role() == Role.OWN
@@ -80,19 +86,25 @@ final class QueryGraphBuilder {
 
     @Nullable
     QueryGraph build() {
-        return clashes ? null : new QueryGraph(vertices, steps, paths, conditions, variables);
+        return clashes ? null : new QueryGraph(vertices, steps, chains, conditions, variables);
     }
 
     private void add(Step step) {
         if (!step.isSingle() || singleRelationships.add(step.name())) {
             declare(step.name());
         }
+        MatchClause.Group group = step.relationship().group();
+        if (group != null) {
+            group.names().forEach(this::declare);
+        }
         steps.add(step);
     }
 
-    private void add(NamedPath path) {
-        declare(path.name());
-        paths.add(path);
+    private void add(Chain chain) {
+        if (chain.name() != null) {
+            declare(chain.name());
+        }
+        chains.add(chain);
     }
 
     private int vertex(NodePattern node) {

@@ -70,6 +70,13 @@ record Scope(Map<String, Term> names, int nodes, int edges) {
                 return term;
             }
         } else if (expression instanceof Expression.Property property) {
+            if (Expressions.isTimeBetween(property)) {
+                return new Calculation(
+                        property.key(),
+                        Expressions.operands(property.subject()).stream()
+                                .map(this::resolve)
+                                .toList());
+            }
             Term subject = resolve(property.subject());
             return subject instanceof Given given
                     ? new Given(new Expression.Property(given.expression(), property.key()))
@@ -101,6 +108,9 @@ record Scope(Map<String, Term> names, int nodes, int edges) {
 
     private static Term call(String function, List<Term> arguments) {
         Term first = arguments.get(0);
+        if (function.equals("coalesce")) {
+            return new Term.Coalesce(arguments);
+        }
         if (function.equals("range") && arguments.size() == 2) {
             return range(integer(first), integer(arguments.get(1)));
         }

@@ -58,6 +58,12 @@ public sealed interface Term {
         }
     }
 
-    /** The only term whose evaluation can fail. The function is one of {@code + - * / % ^ abs}. */
+    /** The first of its parts that is not null. */
+    record Coalesce(List<Term> parts) implements Term {}
+
+    /**
+     * The only term whose evaluation can fail. The function is one of {@code + - * / % ^ abs}, or {@code seconds} or
+     * {@code days} for the whole ones from one instant to another.
+     */
     record Calculation(String function, List<Term> parts) implements Term {}
 }

@@ -13,14 +13,14 @@ import wcoj.procedures.syntax.LabelExpression.Name;
 import wcoj.procedures.syntax.LabelExpression.Negation;
 
 /** The ids of labels and types that went into a compiled graph. They differ between databases, and unknown ones may come. */
-final class Vocabulary {
+public final class Vocabulary {
     private final Map<String, Integer> labels = new HashMap<>();
     private final Map<String, Integer> types = new HashMap<>();
 
     private final ToIntFunction<String> labelIds;
     private final ToIntFunction<String> typeIds;
 
-    Vocabulary(ToIntFunction<String> labelIds, ToIntFunction<String> typeIds) {
+    public Vocabulary(ToIntFunction<String> labelIds, ToIntFunction<String> typeIds) {
         this.labelIds = labelIds;
         this.typeIds = typeIds;
     }
@@ -29,7 +29,7 @@ final class Vocabulary {
         return labels.computeIfAbsent(name, labelIds::applyAsInt);
     }
 
-    Types types(LabelExpression expression) {
+    public Types types(LabelExpression expression) {
         if (expression instanceof Name name) {
             return Types.of(types.computeIfAbsent(name.name(), typeIds::applyAsInt));
         }
@@ -46,7 +46,7 @@ final class Vocabulary {
     }
 
     /** Whether a caller sees the ids that were used so far. Unlike this object, the test holds no transaction. */
-    Predicate<Caller> check() {
+    public Predicate<Caller> check() {
         Map<String, Integer> usedLabels = Map.copyOf(labels);
         Map<String, Integer> usedTypes = Map.copyOf(types);
         return caller -> agree(usedLabels, caller::label) && agree(usedTypes, caller::type);

@@ -32,7 +32,7 @@ import wcoj.procedures.syntax.Expression;
 
 /** Estimates how many rows each match of a plan takes and gives. It is rough except where anchors name the nodes. */
 final class Cardinalities {
-    /** The rows for each input row of a list or a procedure that we cannot see. */
+    /** The rows for each input row of a search for paths, or of a list or a procedure that we cannot see. */
     private static final int UNKNOWN_FAN_OUT = 10;
 
     /** Of a longer list only so many values are looked up. */
@@ -94,7 +94,7 @@ final class Cardinalities {
             return input * unwind(unwind);
         } else if (plan instanceof Seek seek) {
             return input * seek(seek);
-        } else if (plan instanceof Plan.Host) {
+        } else if (plan instanceof Plan.Host || plan instanceof Plan.Paths) {
             return input * UNKNOWN_FAN_OUT;
         } else if (plan instanceof Aggregate aggregate) {
             return Math.min(input, arguments * groups(aggregate.keys()));

@@ -2,6 +2,7 @@ package wcoj.procedures.physical;
 
 import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import wcoj.procedures.logical.Plans;
@@ -105,14 +106,26 @@ record Demand(
 
     /**
      * What a join should give for these of its variables. Pairs of nodes may be countless where the pairs of their
-     * properties, which are what is grouped, are few. So the join groups only by what is kept anyway, or by one variable.
+     * properties, which are what is grouped, are few. So the join groups only by what is kept anyway, or by one
+     * node, or by one relationship and its ends.
      */
     Request.Kind kindFor(Collection<String> matched, boolean fromInput, QueryGraph graph) {
-        boolean one = matched.size() == 1
-                && !fromInput
-                && graph.paths().stream().noneMatch(path -> matched.contains(path.name()))
-                && graph.steps().stream().noneMatch(step -> !step.isSingle() && matched.contains(step.name()));
-        if (!held && !one && !matched.isEmpty()) {
+        boolean few = !fromInput
+                && (graph.vertices().stream()
+                                .anyMatch(vertex -> List.of(vertex.name()).containsAll(matched))
+                        || graph.steps().stream()
+                                .anyMatch(step -> step.isSingle()
+                                        && matched.contains(step.name())
+                                        && List.of(
+                                                        step.name(),
+                                                        graph.vertices()
+                                                                .get(step.from())
+                                                                .name(),
+                                                        graph.vertices()
+                                                                .get(step.to())
+                                                                .name())
+                                                .containsAll(matched)));
+        if (!held && !few && !matched.isEmpty()) {
             return Request.Kind.ROWS;
         }
         return duplicates == Duplicates.IGNORED

@@ -1,5 +1,6 @@
 package wcoj.procedures.physical;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -43,7 +44,7 @@ public final class PhysicalPlan {
     }
 
     public boolean hasMatch() {
-        return !planner.matches.isEmpty();
+        return !planner.matches.isEmpty() || !planner.searches.isEmpty();
     }
 
     /**
@@ -52,23 +53,29 @@ public final class PhysicalPlan {
      * @param mayPreferHost whether a clause, by its place, may go to Neo4j just for speed
      */
     public @Nullable Obstacle obstacle(IntPredicate mayPreferHost) {
-        Obstacle first = null;
+        List<Obstacle> all = new ArrayList<>();
         for (PlannedMatch match : planner.matches) {
             int clause = match.match.origin().clause();
-            String reason = match.whyNotRunnable();
-            if (reason == null && mayPreferHost.test(clause)) {
-                reason = PreferHost.isFaster(match, environment);
-            }
-            if (reason != null && (first == null || clause < first.clause())) {
-                first = new Obstacle(clause, reason);
-            }
+            note(all, clause, match.whyNotRunnable());
+            note(all, clause, mayPreferHost.test(clause) ? PreferHost.isFaster(match, environment) : null);
         }
-        return first;
+        for (PlannedPaths search : planner.searches) {
+            int clause = search.paths.origin().clause();
+            note(all, clause, search.whyNotRunnable());
+            note(all, clause, mayPreferHost.test(clause) ? search.whyHostIsFaster() : null);
+        }
+        return all.stream().min(Comparator.comparingInt(Obstacle::clause)).orElse(null);
+    }
+
+    private static void note(List<Obstacle> obstacles, int clause, @Nullable String reason) {
+        if (reason != null) {
+            obstacles.add(new Obstacle(clause, reason));
+        }
     }
 
     /** Why Neo4j would be as fast on every match, or null if the index gains on one. */
     public @Nullable String whyNoGain() {
-        if (planner.matches.stream().anyMatch(match -> match.compiled.isCyclic())) {
+        if (!planner.searches.isEmpty() || planner.matches.stream().anyMatch(match -> match.compiled.isCyclic())) {
             return null;
         }
         String last = null;
@@ -98,6 +105,11 @@ public final class PhysicalPlan {
     /** The tree of stages, with the last on top. */
     public String describe() {
         return root.describe();
+    }
+
+    /** How the first search for paths goes about it, or null if there is none. */
+    public @Nullable String pathMethod() {
+        return planner.searches.isEmpty() ? null : planner.searches.get(0).method();
     }
 
     public List<Figures> figures() {

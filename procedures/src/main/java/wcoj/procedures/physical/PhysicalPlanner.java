@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.neo4j.values.AnyValue;
@@ -42,12 +43,14 @@ import wcoj.procedures.operator.Correlation;
 import wcoj.procedures.operator.HostClauses;
 import wcoj.procedures.operator.HostMatchOperator;
 import wcoj.procedures.operator.Operator;
+import wcoj.procedures.operator.ReassembleOperator;
 import wcoj.procedures.operator.RollUpOperator;
 import wcoj.procedures.operator.Row;
 import wcoj.procedures.operator.SortOperator;
 import wcoj.procedures.operator.Streaming;
 import wcoj.procedures.operator.UniqueOperator;
 import wcoj.procedures.operator.Weights;
+import wcoj.procedures.path.CompiledPath;
 import wcoj.procedures.pattern.CompiledGraph;
 import wcoj.procedures.physical.Demand.Duplicates;
 import wcoj.procedures.syntax.Expression;
@@ -58,6 +61,8 @@ import wcoj.procedures.syntax.Verbatim;
 /** Picks an operator for each logical one, and tells it what the operators above need. */
 final class PhysicalPlanner {
     final List<PlannedMatch> matches = new ArrayList<>();
+
+    final List<PlannedPaths> searches = new ArrayList<>();
 
     /** The texts with a relationship pattern that Neo4j would get. */
     final List<String> matchedByHost = new ArrayList<>();
@@ -83,6 +88,10 @@ final class PhysicalPlanner {
         Plans.expressions(plan).forEach(this::noteIfMatching);
         if (plan instanceof Match match) {
             return match(match, demand);
+        } else if (plan instanceof Plan.Paths paths) {
+            return fromInput(paths, demand, () -> search(paths, demand));
+        } else if (plan instanceof Plan.Reassemble whole) {
+            return reassemble(whole, demand);
         } else if (plan instanceof Unique unique) {
             return unique(unique, demand);
         } else if (plan instanceof Apply apply) {
@@ -129,21 +138,60 @@ final class PhysicalPlanner {
     }
 
     private Stage match(Match match, Demand demand) {
-        if (match.input() instanceof Argument) {
-            return join(match, demand);
+        return fromInput(match, demand, () -> join(match, demand));
+    }
+
+    /** Runs a join or a search, which takes its arguments as a table, for each batch of the operator's input. */
+    private Stage fromInput(Plan.Unary plan, Demand demand, Supplier<Stage> planner) {
+        if (plan.input() instanceof Argument) {
+            Stage own = planner.get();
+            Set<String> distinctBy = own.distinctBy();
+            return new Stage(
+                    own.operator(),
+                    own.label(),
+                    own.inputs(),
+                    distinctBy == null ? null : Plans.minus(distinctBy, plan.reads()));
         }
-        Demand below = demand.through(match.defines(), match.reads()).firstBy(null);
-        Stage input = plan(match.input(), below);
-        Stage join = join(match, demand);
+        Stage input =
+                plan(plan.input(), demand.through(plan.defines(), plan.reads()).firstBy(null));
+        Stage own = planner.get();
         Operator operator = new ApplyOperator(
                 input.operator(),
-                join.operator(),
-                new Correlation(slots.of(match.reads()), true, false, demand.drains()),
-                slots.of(demand.inside(match.defines()).variables()),
+                own.operator(),
+                new Correlation(slots.of(plan.reads()), true, false, demand.drains()),
+                slots.of(demand.inside(plan.defines()).variables()),
                 false,
-                demand.ordered() && Plans.isOrdered(match.input()),
+                demand.ordered() && Plans.isOrdered(plan.input()),
                 host);
-        return new Stage(operator, () -> "Index: for each batch of rows", input, join);
+        Set<String> bound = plan instanceof Match match ? match.bound() : ((Plan.Paths) plan).bound();
+        boolean staysDistinct = input.distinctBy() != null && bound.containsAll(input.distinctBy());
+        return new Stage(
+                operator,
+                () -> "Index: for each batch of rows",
+                List.of(input, own),
+                staysDistinct ? own.distinctBy() : null);
+    }
+
+    private Stage search(Plan.Paths paths, Demand demand) {
+        CompiledPath compiled = prepared.compile(paths, host.caller());
+        compiled.onWholePaths().forEach(this::noteIfMatching);
+        PlannedPaths planned = new PlannedPaths(paths, compiled, demand, settings, environment);
+        searches.add(planned);
+        return planned.stage();
+    }
+
+    private Stage reassemble(Plan.Reassemble whole, Demand demand) {
+        Stage input = plan(
+                whole.input(),
+                demand.through(Set.of(), whole.reads()).with(Duplicates.COUNT).held(false));
+        Operator operator = new ReassembleOperator(
+                input.operator(),
+                whole.graph(),
+                whole.stepVariables(),
+                settings,
+                demand.rows() < Long.MAX_VALUE,
+                environment);
+        return new Stage(operator, () -> "Index: keep the matches that the config allows", input);
     }
 
     private Stage join(Match match, Demand demand) {

@@ -7,8 +7,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.engine.Explanation;
+import wcoj.core.pattern.Types;
 import wcoj.procedures.evaluate.Environment;
 import wcoj.procedures.logical.Plan;
+import wcoj.procedures.logical.Plans;
 import wcoj.procedures.match.JoinPlan;
 import wcoj.procedures.match.JoinSettings;
 import wcoj.procedures.match.Request;
@@ -68,16 +70,23 @@ final class PlannedMatch {
         Operator operator =
                 new MatchOperator(this::plan, match.bound(), request, demand.rows() < Long.MAX_VALUE, environment);
         return new Stage(
-                operator, this::describe, List.of(), givesDistinctRows() ? Set.copyOf(request.variables()) : null);
+                operator,
+                this::describe,
+                List.of(),
+                givesDistinctRows() ? Plans.union(request.variables(), match.bound()) : null);
     }
 
     /** Why the index cannot run it in this call, or null. */
     @Nullable
     String whyNotRunnable() {
-        if (!Objects.requireNonNull(environment.view()).mirrors(compiled.types())) {
+        return whyNotRunnable(compiled.types(), compiled.constants(), environment);
+    }
+
+    static @Nullable String whyNotRunnable(Types types, Set<Expression> constants, Environment environment) {
+        if (!Objects.requireNonNull(environment.view()).mirrors(types)) {
             return "the pattern touches a relationship type that is not mirrored";
         }
-        return compiled.constants().stream()
+        return constants.stream()
                 .filter(constant -> environment.interpreter().constant(constant) == null)
                 .map(constant -> "the constant " + Printer.READABLE.print(constant) + " fails")
                 .findFirst()

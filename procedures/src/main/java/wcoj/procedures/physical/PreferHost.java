@@ -17,6 +17,8 @@ import wcoj.procedures.syntax.Expressions;
 
 /** When Neo4j would be faster than the index, or as fast. Each method gives the reason for that, or null. */
 final class PreferHost {
+    static final String ONLY_ENDS = "only the ends of the paths matter, which Neo4j finds without listing them";
+
     /** Neo4j is through with this many rows in well under a millisecond. */
     private static final int FEW_ROWS = 2000;
 
@@ -31,7 +33,7 @@ final class PreferHost {
     /** Where Neo4j has a method that can beat any join, whatever else the query holds. */
     static @Nullable String isFaster(PlannedMatch match, Environment environment) {
         if (searchesBreadthFirst(match)) {
-            return "only the ends of the paths matter, which Neo4j finds without listing them";
+            return ONLY_ENDS;
         }
         Expression firstBy = match.demand.firstBy();
         return firstBy instanceof Expression.Property
@@ -86,7 +88,7 @@ final class PreferHost {
     private static boolean searchesBreadthFirst(PlannedMatch match) {
         QueryGraph graph = match.match.graph();
         return match.demand.duplicates() != Demand.Duplicates.COUNT
-                && graph.paths().stream().noneMatch(path -> isRead(path.name(), match))
+                && graph.paths().stream().noneMatch(path -> isRead(path, match))
                 && graph.steps().stream()
                         .anyMatch(step -> step.relationship().maxLength() >= PRUNED_FROM
                                 && (!match.compiled.isCyclic() || isAloneAndShort(step, graph))

@@ -9,6 +9,7 @@ import wcoj.mirror.host.Caller;
 import wcoj.procedures.evaluate.Slots;
 import wcoj.procedures.logical.Plan;
 import wcoj.procedures.logical.Plans;
+import wcoj.procedures.path.CompiledPath;
 import wcoj.procedures.pattern.CompiledGraph;
 import wcoj.procedures.pattern.MatchMode;
 import wcoj.procedures.syntax.Expressions;
@@ -20,6 +21,8 @@ public final class PreparedPlan {
     private final MatchMode mode;
     private final Map<Plan.Match, CompiledGraph> compiled = Collections.synchronizedMap(new IdentityHashMap<>());
 
+    private final Map<Plan.Paths, CompiledPath> compiledPaths = Collections.synchronizedMap(new IdentityHashMap<>());
+
     /** The {@code mode} is that of the opening match. */
     public PreparedPlan(Plan root, MatchMode mode) {
         this.root = root;
@@ -30,6 +33,8 @@ public final class PreparedPlan {
                 match.graph()
                         .allConditions()
                         .forEach(conjunct -> variables.addAll(Expressions.reads(conjunct.expression())));
+            } else if (operator instanceof Plan.Paths paths) {
+                variables.addAll(Expressions.reads(paths.graph().conditions()));
             } else if (operator instanceof Plan.Aggregate || operator instanceof Plan.RollUp) {
                 variables.addAll(operator.defines());
             }
@@ -43,6 +48,15 @@ public final class PreparedPlan {
 
     Slots slots() {
         return slots;
+    }
+
+    CompiledPath compile(Plan.Paths paths, Caller caller) {
+        CompiledPath known = compiledPaths.get(paths);
+        if (known == null || !known.holdsFor(caller)) {
+            known = new CompiledPath(paths.graph(), caller);
+            compiledPaths.put(paths, known);
+        }
+        return known;
     }
 
     CompiledGraph compile(Plan.Match match, Caller caller) {

@@ -11,7 +11,7 @@ import wcoj.procedures.operator.Operator;
  * A physical operator, and how {@code wcoj.explain} shows it.
  *
  * @param label null for an operator that is not shown
- * @param distinctBy variables on which no two rows of an argument agree, or null if none are known
+ * @param distinctBy variables on which no two rows of an argument agree, all of weight 1, or null if none are known
  */
 record Stage(
         Operator operator,

@@ -61,7 +61,9 @@ final class CountRowsForVariable implements Rule {
     }
 
     private @Nullable Counted replace(Plan plan, String variable) {
-        if (plan instanceof Match match && match.graph().variables().contains(variable)) {
+        if (((plan instanceof Match || plan instanceof Plan.Paths)
+                        && plan.defines().contains(variable))
+                || (plan instanceof Match match && match.bound().contains(variable))) {
             return new Counted(plan, Expression.TRUE);
         }
         if (plan instanceof Apply apply && Plans.allDefined(apply.inner()).contains(variable)) {
@@ -77,6 +79,7 @@ final class CountRowsForVariable implements Rule {
             return new Counted(new Apply(apply.input(), marked, true), new Variable(marker));
         }
         boolean keepsVariables = plan instanceof Match
+                || plan instanceof Plan.Paths
                 || plan instanceof Apply
                 || plan instanceof RollUp
                 || plan instanceof Filter

@@ -93,6 +93,13 @@ final class DecorrelateSubquery implements Rule {
         return extraction.changed ? extraction.plan : null;
     }
 
+    /** Duplicates do not matter to an {@code EXISTS}, which the rules learn from a {@code Distinct} on top. */
+    private Plan optimized(Plan inner, SubqueryKind kind) {
+        return kind == SubqueryKind.EXISTS
+                ? ((Unary) optimizer.apply(new Plan.Distinct(inner, List.of()))).input()
+                : optimizer.apply(inner);
+    }
+
     private boolean hasWork(Expression expression) {
         return Expressions.contains(expression, part -> part instanceof Subquery && !refused.contains(part));
     }
@@ -201,7 +208,7 @@ final class DecorrelateSubquery implements Rule {
                 plan = Plans.project(plan, Map.of(needed, guard));
             }
             String result = binder.symbols().declare(kind.name().toLowerCase(Locale.ROOT));
-            plan = new RollUp(plan, optimizer.apply(inner), kind, element, result, needed);
+            plan = new RollUp(plan, optimized(inner, kind), kind, element, result, needed);
             changed = true;
             return new Variable(result);
         }

@@ -42,7 +42,7 @@ final class LiftResiduals implements Rule {
         }
         List<Conjunct> kept = new ArrayList<>(match.graph().conditions());
         kept.removeAll(lifted);
-        Plan filtered = match.with(match.graph().with(kept));
+        Plan filtered = new Match(match.input(), match.graph().with(kept), match.bound(), match.origin(), null);
         for (Expression condition : Conjunct.byClause(lifted)) {
             filtered = new Filter(filtered, condition);
         }

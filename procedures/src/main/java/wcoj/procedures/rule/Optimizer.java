@@ -5,8 +5,10 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import wcoj.procedures.logical.Binder;
 import wcoj.procedures.logical.Plan;
+import wcoj.procedures.logical.Plans;
 
 /** Applies the rules in phases. A phase goes from the leaves to the root, until none of its rules applies. */
 public final class Optimizer {
@@ -15,20 +17,24 @@ public final class Optimizer {
     /** The binder is the one that made the plan. */
     public static Plan optimize(Plan plan, Binder binder) {
         // Joins grow first. Only what cannot join then leaves them again, for an operator of its own.
-        Plan merged = rewrite(
-                plan,
-                List.of(
-                        new PushFilterIntoMatch(),
-                        new MergeMatches(),
-                        new MergeAcrossDistinct(),
-                        new RemoveUnobservedSort()));
-        Plan lifted = rewrite(merged, List.of(new SeekAnchors(), new LiftResiduals()));
-        Plan decorrelated = rewrite(lifted, List.of(new DecorrelateSubquery(binder, inner -> optimize(inner, binder))));
-        return rewrite(decorrelated, List.of(new CountRowsForVariable(binder.symbols()), new PushTopK()));
+        List<Rule> pushFilters = List.of(new PushFilterIntoMatch(), new PushFilterIntoPaths());
+        Plan current =
+                rewrite(plan, pushFilters, new MergeMatches(), new MergeAcrossDistinct(), new RemoveUnobservedSort());
+        current = rewrite(current, List.of(), new PushTopK());
+        if (!binder.alterations().wantsJoins()) {
+            current = rewrite(current, List.of(), new SearchPaths(binder.symbols(), Plans.allRead(current)));
+            current = rewrite(current, pushFilters);
+        }
+        current = rewrite(current, List.of(), new SeekAnchors(), new LiftResiduals());
+        current = rewrite(current, List.of(), new DecorrelateSubquery(binder, inner -> optimize(inner, binder)));
+        return rewrite(current, List.of(), new CountRowsForVariable(binder.symbols()));
     }
 
-    private static Plan rewrite(Plan plan, List<Rule> rules) {
-        return rewrite(plan, rules, Collections.newSetFromMap(new IdentityHashMap<>()));
+    private static Plan rewrite(Plan plan, List<Rule> rules, Rule... more) {
+        return rewrite(
+                plan,
+                Stream.concat(rules.stream(), Stream.of(more)).toList(),
+                Collections.newSetFromMap(new IdentityHashMap<>()));
     }
 
     private static Plan rewrite(Plan plan, List<Rule> rules, Set<Plan> finished) {

@@ -35,6 +35,7 @@ final class RemoveUnobservedSort implements Rule {
         }
         boolean passesOrderOn = input instanceof Filter
                 || input instanceof Match
+                || input instanceof Plan.Paths
                 || input instanceof Apply
                 || input instanceof Unwind
                 || (input instanceof Project project && !project.mayAggregate());

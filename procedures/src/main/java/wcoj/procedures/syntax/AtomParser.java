@@ -15,7 +15,6 @@ import wcoj.procedures.syntax.Expression.Not;
 import wcoj.procedures.syntax.Expression.Parameter;
 import wcoj.procedures.syntax.Expression.Reduce;
 import wcoj.procedures.syntax.Expression.SubqueryKind;
-import wcoj.procedures.syntax.Expression.Template;
 import wcoj.procedures.syntax.Expression.Variable;
 import wcoj.procedures.syntax.Token.Kind;
 
@@ -191,9 +190,8 @@ final class AtomParser {
         tokens.expect("WHERE");
         Expression predicate = expression();
         if (name.equals("single")) {
-            Expression truths = new Comprehension(variable, list, Expression.TRUE, new Not(new Not(predicate)));
-            String truth = tokens.anonymousName();
-            return new Template(List.of("single(" + truth + " IN", "WHERE " + truth + ")"), List.of(truths), false);
+            return new Expression.Single(
+                    new Comprehension(variable, list, Expression.TRUE, new Not(new Not(predicate))));
         }
         Expression all = new ForAll(variable, list, name.equals("all") ? predicate : new Not(predicate));
         return name.equals("any") ? new Not(all) : all;

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.storable.Values;
 
@@ -26,6 +27,15 @@ public sealed interface Expression {
     record Property(Expression subject, String key) implements Expression {}
 
     record Subscript(Expression container, Expression index) implements Expression {}
+
+    /** {@code list[from..to]}. Either bound may be left out. */
+    record Sublist(
+            Expression list,
+            @Nullable Expression from,
+            @Nullable Expression to) implements Expression {}
+
+    /** Whether just one element of a list is true: {@code single(x IN l WHERE p)} is that of {@code [x IN l | p]}. */
+    record Single(Expression truths) implements Expression {}
 
     record ListOf(List<Expression> elements) implements Expression {}
 

@@ -172,25 +172,20 @@ final class ExpressionParser {
                 throw tokens.unexpected();
             }
             Expression subject = result;
-            TemplateBuilder slice = new TemplateBuilder(tokens, from).add(from, "", subject);
+
             result = tokens.accept(".")
                     ? new Property(subject, tokens.name())
-                    : tokens.inBrackets(from, () -> subscriptOrSlice(subject, slice));
+                    : tokens.inBrackets(from, () -> subscriptOrSublist(subject));
         }
         return result;
     }
 
-    private Expression subscriptOrSlice(Expression container, TemplateBuilder slice) {
-        if (!tokens.peek().is("..")) {
-            Expression index = slice.parse(this::expression);
-            if (!tokens.peek().is("..")) {
-                return new Subscript(container, index);
-            }
+    private Expression subscriptOrSublist(Expression container) {
+        Expression from = tokens.peek().is("..") ? null : expression();
+        if (from != null && !tokens.peek().is("..")) {
+            return new Subscript(container, from);
         }
         tokens.expect("..");
-        if (!tokens.peek().is("]")) {
-            slice.parse(this::expression);
-        }
-        return slice.buildWithBracket(false);
+        return new Expression.Sublist(container, from, tokens.peek().is("]") ? null : expression());
     }
 }

@@ -42,6 +42,13 @@ public final class Expressions {
             return new Property(f.apply(e.subject()), e.key());
         } else if (expression instanceof Subscript e) {
             return new Subscript(f.apply(e.container()), f.apply(e.index()));
+        } else if (expression instanceof Expression.Sublist e) {
+            return new Expression.Sublist(
+                    f.apply(e.list()),
+                    e.from() == null ? null : f.apply(e.from()),
+                    e.to() == null ? null : f.apply(e.to()));
+        } else if (expression instanceof Expression.Single e) {
+            return new Expression.Single(f.apply(e.truths()));
         } else if (expression instanceof ListOf e) {
             return new ListOf(map(e.elements(), f));
         } else if (expression instanceof Call e) {
@@ -105,6 +112,11 @@ public final class Expressions {
     public static Expression replace(Expression expression, Function<Expression, @Nullable Expression> replacement) {
         Expression replaced = replacement.apply(expression);
         return replaced != null ? replaced : mapOperands(expression, operand -> replace(operand, replacement));
+    }
+
+    /** The expression with a value in place of a variable, except inside opaque text. */
+    public static Expression substitute(Expression expression, String variable, Expression value) {
+        return replace(expression, part -> part.equals(new Variable(variable)) ? value : null);
     }
 
     /** The variables that it reads and does not bind itself. No two variables in it may share a name. */
@@ -174,6 +186,15 @@ public final class Expressions {
             Opaque opaque = opaque(part);
             return opaque != null && opaque.source().mayMatch();
         });
+    }
+
+    /** Whether it is {@code duration.inSeconds(from, to).seconds} or {@code duration.inDays(from, to).days}. */
+    public static boolean isTimeBetween(Expression expression) {
+        return expression instanceof Property property
+                && (property.key().equals("seconds") || property.key().equals("days"))
+                && property.subject() instanceof Call call
+                && call.function().equals("duration.in" + property.key())
+                && call.arguments().size() == 2;
     }
 
     public static boolean hasSubquery(Expression expression) {

@@ -16,10 +16,10 @@ import wcoj.procedures.syntax.MatchClause.Length;
 import wcoj.procedures.syntax.MatchClause.NodePattern;
 import wcoj.procedures.syntax.MatchClause.Part;
 import wcoj.procedures.syntax.MatchClause.RelationshipPattern;
+import wcoj.procedures.syntax.MatchClause.Selection;
 
 /** Parses one {@code MATCH} clause, or the pattern of a predicate or a comprehension. */
 final class PatternParser {
-    private static final String[] SELECTOR_WORDS = {"ANY", "ALL", "SHORTEST", "PATH", "PATHS", "GROUP", "GROUPS"};
 
     private final Tokens tokens;
     private final ExpressionParser expressions;
@@ -27,6 +27,7 @@ final class PatternParser {
     private final Set<String> declared = new LinkedHashSet<>();
     private @Nullable String unsupported;
     private boolean hasHint;
+    private boolean repeatable;
 
     PatternParser(Tokens tokens, ExpressionParser expressions) {
         this.tokens = tokens;
@@ -35,6 +36,14 @@ final class PatternParser {
 
     /** Starts after the keyword. */
     MatchClause clause() {
+        repeatable = !tokens.peek(1).is("=") && tokens.accept("REPEATABLE");
+        if (repeatable || (!tokens.peek(1).is("=") && tokens.accept("DIFFERENT"))) {
+            tokens.markUnusual();
+            tokens.name();
+            if (!tokens.peek(1).is("=")) {
+                tokens.accept("BINDINGS");
+            }
+        }
         List<Part> parts = tokens.commaSeparated(this::part);
         while (tokens.accept("USING")) {
             skipHint();
@@ -55,7 +64,7 @@ final class PatternParser {
         if (withWhere) {
             conditions.addAll(expressions.where());
         }
-        return new MatchClause(parts, conditions, List.copyOf(declared), unsupported);
+        return new MatchClause(parts, conditions, List.copyOf(declared), unsupported, repeatable);
     }
 
     /** A hint tells Neo4j how to find the same rows. */
@@ -85,36 +94,97 @@ final class PatternParser {
     }
 
     private Part part() {
-        String pathName = null;
-        if (tokens.peek(1).is("=")) {
-            pathName = variable();
-            tokens.expect("=");
-        }
-        while (tokens.peek().isAny(SELECTOR_WORDS)) {
-            markUnsupported();
-            tokens.moveTo(tokens.position() + (tokens.peek(1).kind() == Token.Kind.NUMBER ? 2 : 1));
-        }
-        if (tokens.peek().isAny("shortestPath", "allShortestPaths")) {
-            markUnsupported();
-            tokens.next();
-        }
-        List<NodePattern> nodes = new ArrayList<>();
-        List<RelationshipPattern> relationships = new ArrayList<>();
-        do {
-            if (!nodes.isEmpty() || atGroup()) {
+        String pathName = pathName();
+        Selection selection = new SelectionParser(tokens).parse();
+        int firstCondition = conditions.size();
+        Chain chain = new Chain();
+        if (selection.isFunction()) {
+            tokens.expect("(");
+            elements(chain, false);
+            tokens.expect(")");
+            if (chain.relationships.size() != 1 || chain.relationships.get(0).length() == null) {
                 markUnsupported();
             }
+        } else {
+            elements(chain, pathName == null);
+        }
+        if (selection.count() != null) {
+            List<Expression> inline = conditions.subList(firstCondition, conditions.size());
+            selection = selection.with(List.copyOf(inline));
+            inline.clear();
+        }
+        return new Part(pathName != null ? pathName : chain.name, chain.nodes, chain.relationships, selection);
+    }
+
+    private @Nullable String pathName() {
+        if (!tokens.peek(1).is("=")) {
+            return null;
+        }
+        String name = variable();
+        tokens.expect("=");
+        return name;
+    }
+
+    /** Nodes and relationships in turn. A group counts as a relationship, with an anonymous node where the text has none. */
+    private static final class Chain {
+        final List<NodePattern> nodes = new ArrayList<>();
+        final List<RelationshipPattern> relationships = new ArrayList<>();
+
+        @Nullable
+        String name;
+
+        boolean endsWithNode() {
+            return nodes.size() > relationships.size();
+        }
+    }
+
+    /** If {@code mayBeNamed}, parentheses around all the elements may give the path its name. */
+    private void elements(Chain chain, boolean mayBeNamed) {
+        int start = tokens.position();
+        do {
             if (atGroup()) {
-                skipGroup();
+                int after = tokens.afterBrackets(tokens.position());
+                if (tokens.get(after).isAny("+", "*", "{")) {
+                    group(chain);
+                } else {
+                    parenthesised(
+                            chain,
+                            mayBeNamed
+                                    && tokens.position() == start
+                                    && !tokens.get(after).is("("));
+                }
                 continue;
             }
-            nodes.add(node());
+            if (chain.endsWithNode()) {
+                markUnsupported();
+            }
+            chain.nodes.add(node());
             while (atArrow()) {
-                relationships.add(relationship());
-                nodes.add(node());
+                chain.relationships.add(relationship());
+                chain.nodes.add(node());
             }
         } while (tokens.peek().is("("));
-        return new Part(pathName, nodes, relationships);
+        endWithNode(chain);
+    }
+
+    private void endWithNode(Chain chain) {
+        if (!chain.endsWithNode()) {
+            chain.nodes.add(new NodePattern(tokens.anonymousName(), null));
+        }
+    }
+
+    private void parenthesised(Chain chain, boolean mayBeNamed) {
+        tokens.markUnusual();
+        tokens.expect("(");
+        if (tokens.peek(1).is("=")) {
+            if (!mayBeNamed) {
+                markUnsupported();
+            }
+            chain.name = pathName();
+        }
+        elements(chain, false);
+        conditions.addAll(expressions.where());
+        tokens.expect(")");
     }
 
     private boolean atArrow() {
@@ -127,13 +197,47 @@ final class PatternParser {
                 && (tokens.peek(1).is("(") || tokens.peek(2).is("="));
     }
 
-    /** A path in parentheses, with its quantifier. Only the variables that it declares are kept. */
-    private void skipGroup() {
-        tokens.expect("(");
-        part();
-        expressions.where();
-        tokens.expect(")");
-        quantifier();
+    private void group(Chain chain) {
+        endWithNode(chain);
+        int firstCondition = conditions.size();
+        Chain inside = new Chain();
+        parenthesised(inside, false);
+        List<NodePattern> nodes = new ArrayList<>();
+        for (NodePattern node : inside.nodes) {
+            boolean repeated = nodes.stream().anyMatch(earlier -> earlier.name().equals(node.name()));
+            String name = repeated ? tokens.anonymousName() : node.name();
+            if (repeated) {
+                conditions.add(new Comparison(ComparisonOperator.EQUAL, new Variable(name), new Variable(node.name())));
+            }
+            nodes.add(new NodePattern(name, node.labels()));
+        }
+        MatchClause.Group group = new MatchClause.Group(nodes, inside.relationships);
+        if (inside.relationships.isEmpty()
+                || Set.copyOf(group.names()).size() < group.names().size()) {
+            markUnsupported();
+        }
+        conditions
+                .subList(firstCondition, conditions.size())
+                .replaceAll(condition -> inEachRepetition(group, condition));
+        chain.relationships.add(new RelationshipPattern(tokens.anonymousName(), Arrow.NONE, null, quantifier(), group));
+    }
+
+    /**
+     * A group's inner condition in terms of its lists. {@code x.t < y.t} becomes {@code all(i IN range(0, size(x) - 1)
+     * WHERE all(x IN [x[i]] WHERE all(y IN [y[i]] WHERE x.t < y.t)))}.
+     */
+    private Expression inEachRepetition(MatchClause.Group group, Expression condition) {
+        String index = tokens.anonymousName();
+        Expression inner = condition;
+        for (String name : group.names()) {
+            if (Expressions.contains(condition, part -> Expressions.reads(part).contains(name))) {
+                Expression element = new Expression.Subscript(new Variable(name), new Variable(index));
+                inner = new ForAll(name, new Expression.ListOf(List.of(element)), inner);
+            }
+        }
+        Expression size = Expression.Call.of("size", new Variable(group.names().get(0)));
+        Expression last = new Expression.Arithmetic("-", size, Expression.Literal.of(1));
+        return new ForAll(index, Expression.Call.of("range", Expression.Literal.of(0), last), inner);
     }
 
     private void markUnsupported() {
@@ -170,7 +274,7 @@ final class PatternParser {
             conditions.add(length == null ? condition : new ForAll(element, new Variable(name), condition));
         }
         return new RelationshipPattern(
-                name, left == right ? Arrow.NONE : left ? Arrow.LEFT : Arrow.RIGHT, types, length);
+                name, left == right ? Arrow.NONE : left ? Arrow.LEFT : Arrow.RIGHT, types, length, null);
     }
 
     /** What follows the star of {@code *2..6}. */

@@ -54,6 +54,7 @@ public final class PlainText {
 
     private boolean declares(Part part) {
         return part.pathName() == null
+                && part.selection().equals(MatchClause.Selection.EVERY_PATH)
                 && part.nodes().stream().allMatch(this::declares)
                 && part.relationships().stream().allMatch(this::declares);
     }

@@ -124,6 +124,12 @@ public final class Printer {
             return subject(e.subject()) + "." + quote(e.key());
         } else if (expression instanceof Subscript e) {
             return subject(e.container()) + "[" + print(e.index()) + "]";
+        } else if (expression instanceof Expression.Sublist e) {
+            return subject(e.list()) + "[" + (e.from() == null ? "" : subject(e.from())) + ".."
+                    + (e.to() == null ? "" : subject(e.to())) + "]";
+        } else if (expression instanceof Expression.Single e) {
+            String truth = variable("?");
+            return "single(" + truth + " IN " + operand(e.truths()) + " WHERE " + truth + ")";
         } else if (expression instanceof ListOf e) {
             // Without parentheses, [x IN list] would be a comprehension.
             return "[" + join(e.elements(), ", ", this::operand) + "]";

@@ -36,7 +36,7 @@ class RulesTest {
             MATCH (a)--()--(b) WITH DISTINCT a, b MATCH (b)--(a) RETURN count(DISTINCT a) ; Match3 Aggregate
             MATCH (a)--(b) WITH DISTINCT a, b MATCH (b)--(c) RETURN count(*)              ; Match1 Distinct Match1 Aggregate
             MATCH (a)--()--(b) WITH DISTINCT b MATCH (b)--(c) RETURN DISTINCT c           ; Match2 Distinct Match1 Distinct
-            MATCH (a)-[*1..3]-(b) WITH DISTINCT a, b MATCH (b)--(a) RETURN DISTINCT a     ; Match1 Distinct Match1 Distinct
+            MATCH (a)-[*1..2]-(b) WITH DISTINCT a, b MATCH (b)--(a) RETURN DISTINCT a     ; Match1 Distinct Match1 Distinct
             """)
     void mergeAcrossDistinct(String query, String plan) {
         assertThat(planOf(query)).isEqualTo(plan);
@@ -85,7 +85,7 @@ class RulesTest {
             MATCH (a) WHERE size([(a)-->(b) | b]) > 1 RETURN a                 ; Match0 RollUp[Match1] Filter
             MATCH (a) RETURN CASE WHEN a.k > 0 THEN EXISTS { (a)-->() } END    ; Match0 Project RollUp[Match1] Project
             MATCH (a) RETURN [n IN [a] | COUNT { (n)-->() }]                   ; Match0 RollUp[Unwind Filter RollUp[Match1] Project] Project
-            MATCH (a) RETURN COUNT { (a)-[*]->() } AS n                        ; Match0 Project
+            MATCH (a) RETURN COUNT { (a)-[r*2]->(), ()-[r*2]->() } AS n       ; Match0 Project
             """)
     void decorrelateSubquery(String query, String plan) {
         assertThat(planOf(query)).isEqualTo(plan);
@@ -125,6 +125,39 @@ class RulesTest {
         assertThat(Plans.allRead(optimized(query)).contains("r")).isEqualTo(readsVariable);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            MATCH (a)-[*1..5]->(b) RETURN DISTINCT b                                     ; Paths Distinct
+            MATCH p = (a)-[*2..4]->(a) RETURN p                                          ; Paths
+            MATCH (a)-[r*2..4]->(a) WHERE last(r).t - r[0].t < 5 RETURN count(*)         ; Paths/1 Aggregate
+            MATCH (a {id: 1})-[h:H]->(b), (b)-[:R*]->(c) RETURN c                        ; Match1/1 Paths
+            MATCH (a)-[*1..5]->(b) RETURN count(*)                                       ; Match1 Aggregate
+            MATCH (a)-[*1..2]->(b) RETURN DISTINCT b                                     ; Match1 Distinct
+            """)
+    void searchPaths(String query, String plan) {
+        assertThat(planOf(query)).isEqualTo(plan);
+    }
+
+    /** {@code Paths/1} decides one condition, and {@code Paths~1} only prunes by one. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            all(i IN range(0, size(r) - 2) WHERE r[i].t < r[i + 1].t)                    ; Paths/1
+            all(i IN range(1, length(p) - 1) WHERE r[i].x >= 0.8 * r[i - 1].x)           ; Paths/1
+            all(e IN r WHERE e.t <= r[0].t + 60) AND r[-1].t < 9                         ; Paths/2
+            none(n IN nodes(p) WHERE n:Closed) AND length(p) <= 9                        ; Paths/2
+            size(apoc.coll.toSet(nodes(p))) = size(nodes(p)) - 1                         ; Paths/1
+            COUNT { UNWIND nodes(p)[1..] AS n RETURN DISTINCT n } = length(p)            ; Paths/1
+            all(n IN tail(nodes(p)) WHERE single(m IN tail(nodes(p)) WHERE m = n))       ; Paths/1
+            reduce(s = r[0].t, e IN tail(r) | CASE WHEN s < e.t THEN e.t END) IS NOT NULL ; Paths~1 Filter
+            all(i IN range(0, size(r) - 3) WHERE r[i].t < r[i + 1].t)                    ; Paths Filter
+            any(e IN r WHERE e.t > 5)                                                    ; Paths Filter
+            size(apoc.coll.toSet(nodes(p))) = size(nodes(p)) - 2                         ; Paths Filter
+            """)
+    void pushFilterIntoPaths(String condition, String plan) {
+        assertThat(planOf("MATCH p = (a)-[r*]->(a) WITH p, r WHERE " + condition + " RETURN p"))
+                .isEqualTo(plan);
+    }
+
     private static Plan optimized(String query) {
         Query.Branch branch = Syntax.of(new Source(query)).query().branches().get(0);
         Binder binder = new Binder(branch, Binder.Alterations.NONE);
@@ -146,6 +179,10 @@ class RulesTest {
                     + name
                     + match.graph().steps().size()
                     + (conditions == 0 ? "" : "/" + conditions);
+        } else if (plan instanceof Plan.Paths paths) {
+            int decided = paths.graph().conditions().size();
+            int pruning = paths.graph().pruning().size();
+            name += (decided == 0 ? "" : "/" + decided) + (pruning == 0 ? "" : "~" + pruning);
         } else if (plan instanceof Plan.Sort sort && !sort.top().isEmpty()) {
             name = "TopSort";
         } else if (plan.children().size() == 2) {

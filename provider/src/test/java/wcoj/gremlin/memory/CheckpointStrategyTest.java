@@ -27,6 +27,7 @@ class CheckpointStrategyTest {
     private static final Pattern SCENARIO = Pattern.compile("(?s)the traversal of\\s+\"\"\"(.*?)\"\"\"");
     private static final Pattern UNFIT = Pattern.compile(
             "addV|addE|mergeV|mergeE|property\\(|drop|io\\(|profile|pageRank|peerPressure|shortestPath|connectedComp"
+                    + "|VertexProgram|withComputer"
                     + "|times\\(\\s*([5-9]|\\d\\d)|(?i:datetime)\\(\\)|UUID\\(\\)");
 
     private final GraphTraversalSource plain = TinkerFactory.createModern()
