@@ -27,6 +27,8 @@ class ClientFaultsTest extends WithTriangle {
                 "CALL no.such() RETURN a|ProcedureNotFound",
                 "WHERE a.x = $missing RETURN a|ParameterMissing",
                 "RETURN a.x LIMIT $missing|ParameterMissing",
+                "WHERE $missing IS NULL RETURN \\u0061.x|ParameterMissing",
+                "WHERE a.x < 0 RETURN \\u0061.x + $missing|ParameterMissing",
                 "WITH a WHERE EXISTS { (a)-->({x: $missing}) } RETURN a|ParameterMissing",
                 "RETURN a.x LIMIT $negative|ArgumentError",
                 "RETURN a.x SKIP $negative|ArgumentError",

@@ -20,7 +20,10 @@ public final class TextOracle {
     private static final long SEEDS_PER_RUN = 1_000_000;
     private static final Pattern CUTS_ROWS = Pattern.compile("(?i)LIMIT\\b|SKIP\\b|OFFSET\\b");
     private static final Pattern FILTERS = Pattern.compile("(?i)WHERE|FILTER|\\{");
-    private static final Pattern LISTS_IN_ANY_ORDER = Pattern.compile("(?i)collect|avg|\\|");
+
+    /** A Unicode escape may hide one of the words. */
+    private static final Pattern LISTS_IN_ANY_ORDER = Pattern.compile("(?i)collect|avg|\\||\\\\u");
+
     private static final Pattern ERROR_OF_A_VALUE = Pattern.compile(".*\\.(TypeError|ArithmeticError|ArgumentError)");
 
     private final Host host;

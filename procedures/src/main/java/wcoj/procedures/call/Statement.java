@@ -61,7 +61,7 @@ final class Statement {
 
     private final Query query;
     private final Set<String> parameters;
-    private final boolean parametersAreSure;
+
     private final boolean terminates;
     private final boolean ranked;
     private final List<Validation> validations = new ArrayList<>();
@@ -78,7 +78,7 @@ final class Statement {
         Syntax syntax = Syntax.of(whole);
         query = syntax.query();
         parameters = own.parameters();
-        parametersAreSure = whole.isSurelyTokenised();
+
         terminates = whole.mayTerminateTransactions();
 
         Syntax bare = key.limited() || top != null ? Syntax.of(own.between(start, suffix(false), "")) : syntax;
@@ -142,10 +142,9 @@ final class Statement {
         List<String> missing = parameters.stream()
                 .filter(name -> !host.parameters().containsKey(name))
                 .toList();
-        // Where we cannot be sure of the parameters, or the query does not run, it is for Neo4j to say.
-        if (!missing.isEmpty()
-                && parametersAreSure
-                && own.withoutExecutionMode().equals(own.text())) {
+        // Under EXPLAIN or PROFILE it is for Neo4j to say.
+        if (!missing.isEmpty() && own.withoutExecutionMode().equals(own.text())) {
+
             throw StatusException.parameterMissing("Expected parameter(s): " + String.join(", ", missing)
                     + ". Their values go in the map params, the " + (ranked ? "fourth" : "second") + " argument");
         }

@@ -130,10 +130,10 @@ public final class Source {
         return blanked.toString();
     }
 
-    /** The names of the parameters, in order of appearance. */
+    /** The names of the parameters, in order, up to the first doubtful token. From there on Neo4j runs the text. */
     public Set<String> parameters() {
         Set<String> names = new LinkedHashSet<>();
-        for (int i = 0; i < tokens.size(); i++) {
+        for (int i = 0; i < tokens.size() && isSure(i) && isSure(i + 1) && isSure(i + 2); i++) {
             boolean named = token(i + 1).isName() || token(i + 1).kind() == Kind.NUMBER;
             // $any(...) and $all(...) are dynamic labels.
             if (token(i).is("$") && named && !token(i + 2).is("(")) {
@@ -143,14 +143,14 @@ public final class Source {
         return names;
     }
 
-    /** Whether Neo4j cuts the text into the same tokens, so that {@link #parameters} is sure. */
-    public boolean isSurelyTokenised() {
-        return tokens.stream().noneMatch(token -> token.kind() == Kind.DOUBTFUL);
+    /** Whether Neo4j cuts the same token here. */
+    private boolean isSure(int at) {
+        return token(at).kind() != Kind.DOUBTFUL;
     }
 
     /** Whether it may end other transactions, which Neo4j counts as reading. */
     public boolean mayTerminateTransactions() {
-        if (!isSurelyTokenised()) {
+        if (!IntStream.range(0, tokens.size()).allMatch(this::isSure)) {
             String words = decoded(text).toLowerCase(Locale.ROOT);
             return words.contains("terminate") && words.contains("transaction");
         }
