@@ -99,7 +99,8 @@ public final class RowCheck {
     private Map<?, ?> comparable(Map<?, ?> row) {
         Map<Object, @Nullable Object> compared = new HashMap<>();
         row.forEach((column, value) -> {
-            Object rounded = rounding.apply(value);
+            Object rounded =
+                    query.picksAPath() && value instanceof PathIds path ? path.endsAndLength() : rounding.apply(value);
             compared.put(
                     column, query.bag().contains(column) && rounded instanceof List<?> list ? counts(list) : rounded);
         });

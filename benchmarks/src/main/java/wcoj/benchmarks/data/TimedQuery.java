@@ -17,6 +17,13 @@ public record TimedQuery(String name, Statement statement, List<String> order, L
     private static final Pattern LIMIT = Pattern.compile("(?i)\\bLIMIT\\s+(\\d+)$");
     private static final Pattern ORDER_BY = Pattern.compile("(?is)\\bORDER\\s+BY\\b(?!.*\\bRETURN\\b)");
 
+    private static final Pattern PICKS_A_PATH = Pattern.compile("(?i)\\bshortestPath\\(|\\bANY\\s+SHORTEST\\b");
+
+    /** Whether Cypher may give any one of the shortest paths between two nodes. */
+    boolean picksAPath() {
+        return PICKS_A_PATH.matcher(statement.text()).find();
+    }
+
     /** The number after the {@code LIMIT} that ends the query. */
     OptionalLong limit() {
         Matcher limit = LIMIT.matcher(statement.text());

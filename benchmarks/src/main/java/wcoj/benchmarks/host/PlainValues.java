@@ -11,14 +11,13 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
+import wcoj.benchmarks.data.PathIds;
 
 /** Turns what Cypher returns into lists, maps and values that can be compared by {@code equals}, with no transaction. */
 public final class PlainValues {
     private record NodeId(long id) {}
 
     private record RelationshipId(long id) {}
-
-    private record PathIds(List<?> elements) {}
 
     private PlainValues() {}
 
@@ -39,7 +38,7 @@ public final class PlainValues {
             return new RelationshipId(relationship.getId());
         }
         if (value instanceof Path path) {
-            return new PathIds(List.of(list(path.nodes()), list(path.relationships())));
+            return new PathIds(list(path.nodes()), list(path.relationships()));
         }
         if (value instanceof Iterable<?> elements) {
             return list(elements);

@@ -53,6 +53,19 @@ class RowCheckTest {
     }
 
     @Test
+    void aShortestPathMayBeAnyOfTheSameEndsAndLength() {
+        String shortest = "ORDER BY length(shortestPath((a)-[*]->(b)))";
+        assertThat(difference("", shortest, path(1, 2, 4), path(1, 3, 4))).isEmpty();
+        assertThat(difference("", shortest, path(1, 2, 3, 4), path(1, 3, 4))).isPresent();
+        assertThat(difference("", shortest, path(1, 3, 5), path(1, 3, 4))).isPresent();
+        assertThat(difference("", "", path(1, 2, 4), path(1, 3, 4))).isPresent();
+    }
+
+    private static List<Map<?, ?>> path(Integer... nodes) {
+        return List.of(Map.of("p", new PathIds(List.of(nodes), List.of(nodes).subList(1, nodes.length))));
+    }
+
+    @Test
     void refusesANoteOnAColumnThatIsNotReturned() {
         assertThatIllegalArgumentException().isThrownBy(() -> difference("| order: m", "", rows("1 a"), rows("1 a")));
     }

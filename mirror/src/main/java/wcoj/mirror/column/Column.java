@@ -84,6 +84,11 @@ public final class Column implements Property {
     }
 
     @Override
+    public byte @Nullable [] utf8(int id) {
+        return pageOf(id).utf8(id & SLOT_MASK);
+    }
+
+    @Override
     public Value value(int id) {
         return pageOf(id).value(id & SLOT_MASK);
     }

@@ -1,5 +1,6 @@
 package wcoj.mirror.column;
 
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +88,7 @@ final class Page {
         return range;
     }
 
-    /** A value as a page holds it. One in UTF-8 would double in use, so its text is held, and encoded on each read. */
+    /** A value on its way into a page. One in UTF-8 would double in use, so a page holds only the bytes of its text. */
     static Object entryOf(Value value) {
         return value instanceof UTF8StringValue text ? text.stringValue() : value;
     }
@@ -135,8 +136,13 @@ final class Page {
             Object entry = entries[slot];
             Object shared = null;
             if (entry instanceof String text) {
-                shared = strings.putIfAbsent(text, entry);
-                bytes += shared == null ? stringBytes(text) : 0;
+                shared = strings.get(text);
+                if (shared == null) {
+                    byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
+                    strings.put(text, encoded);
+                    bytes += Footprint.array(encoded.length, 1);
+                    shared = encoded;
+                }
             } else if (entry instanceof StringValue text) {
                 shared = strings.putIfAbsent(text, entry);
                 bytes += shared == null ? Footprint.object(8) + stringBytes(text.stringValue()) : 0;
@@ -189,6 +195,10 @@ final class Page {
         return Double.longBitsToDouble(wide[slot]);
     }
 
+    byte @Nullable [] utf8(int slot) {
+        return others.length > 0 && others[slot] instanceof byte[] text ? text : null;
+    }
+
     Value value(int slot) {
         return switch (types[slot]) {
             case ABSENT -> Values.NO_VALUE;
@@ -198,11 +208,11 @@ final class Page {
             case LONG -> Values.longValue(longValue(slot));
             case FLOAT -> Values.floatValue((float) doubleValue(slot));
             case DOUBLE -> Values.doubleValue(doubleValue(slot));
-            default -> others[slot] instanceof String text ? Values.of(text) : (Value) others[slot];
+            default -> others[slot] instanceof byte[] text ? Utf8.wrap(text) : (Value) others[slot];
         };
     }
 
     Object entry(int slot) {
-        return types[slot] == OTHER ? others[slot] : value(slot);
+        return entryOf(value(slot));
     }
 }

@@ -16,6 +16,11 @@ public interface Property {
     /** Defined only where the kind is {@link Kind#DOUBLE}. */
     double doubleValue(int id);
 
+    /** The bytes of a string, if they are at hand and Neo4j holds it in UTF-8. They must not be changed. */
+    default byte @Nullable [] utf8(int id) {
+        return null;
+    }
+
     /** The value as Neo4j holds it, or {@link Values#NO_VALUE}. May allocate for a number or a string. */
     Value value(int id);
 

@@ -8,9 +8,10 @@ import org.neo4j.values.AnyValue;
 import org.neo4j.values.storable.BooleanValue;
 import org.neo4j.values.storable.FloatingPointValue;
 import org.neo4j.values.storable.IntegralValue;
+import org.neo4j.values.storable.TextValue;
 import wcoj.core.pattern.Arguments.Predicate;
 import wcoj.mirror.host.Entity;
-import wcoj.procedures.evaluate.NumberComparison.Operand;
+import wcoj.procedures.evaluate.UnboxedComparison.Operand;
 import wcoj.procedures.pattern.Check;
 import wcoj.procedures.pattern.Term;
 import wcoj.procedures.syntax.Expression.ComparisonOperator;
@@ -45,7 +46,7 @@ public record Predicates(TermEvaluators evaluators, Runnable onFailure) {
         Operand left = operand(comparison.left());
         Operand right = operand(comparison.right());
         return left != null && right != null && comparison.operator().isRelational()
-                ? new NumberComparison(comparison.operator(), check.expected(), left, right, general)
+                ? new UnboxedComparison(comparison.operator(), check.expected(), left, right, general)
                 : general;
     }
 
@@ -66,12 +67,15 @@ public record Predicates(TermEvaluators evaluators, Runnable onFailure) {
         return value instanceof BooleanValue truth && truth.booleanValue() == expected;
     }
 
-    /** Null unless the term may be a number that can be read without allocation. */
+    /** Null unless the term may be a number or a string that can be read without allocation. */
     private @Nullable Operand operand(Term term) {
         if (term instanceof Term.Given given) {
             AnyValue value = evaluators.givens().apply(given.expression());
             if (value instanceof IntegralValue number) {
                 return Operand.of(number.longValue());
+            }
+            if (value instanceof TextValue text) {
+                return Operand.of(text.stringValue());
             }
             return value instanceof FloatingPointValue number ? Operand.of(number.doubleValue()) : null;
         }

@@ -1,6 +1,8 @@
 package wcoj.core.graph.path;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.intersect.Meter;
 import wcoj.core.graph.path.Automaton.Move;
@@ -11,6 +13,8 @@ import wcoj.core.structure.trie.Tries;
 
 /** The product of a graph and an automaton, read on demand, and the nodes where paths may start and end. Thread-safe. */
 final class PathGraph {
+    private static final int SAMPLE_SIZE = 512;
+
     final Automaton automaton;
     final Tries tries;
     final Terminals terminals;
@@ -60,6 +64,27 @@ final class PathGraph {
 
     boolean isStart(int node, Meter meter) {
         return terminals.isStart(node) && junctions[0].passes(node, meter);
+    }
+
+    boolean isEnd(int node, Meter meter) {
+        return terminals.isEnd(node) && junctions[junctions.length - 1].passes(node, meter);
+    }
+
+    /** Whether about as many nodes pass the filters of the end as those of the start, or more. */
+    boolean hasFewerStarts(Meter meter) {
+        return estimate(terminals.startCount(), index -> isStart(terminals.start(index), meter))
+                <= estimate(terminals.endCount(), index -> isEnd(terminals.end(index), meter));
+    }
+
+    /** How many of the indexes pass, by a sample. Never less than the gap between two that were tried. */
+    private static long estimate(int count, IntPredicate passes) {
+        int gap = 1 + count / SAMPLE_SIZE;
+        return gap
+                * (1
+                        + IntStream.range(0, count / gap)
+                                .map(i -> i * gap)
+                                .filter(passes)
+                                .count());
     }
 
     /** Whether a path can stop wherever it is, so that distances to the ends tell nothing. */

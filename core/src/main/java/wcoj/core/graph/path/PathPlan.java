@@ -124,8 +124,7 @@ public final class PathPlan {
 
     public Run shortest(Tries tries, Meter meter, long k, boolean groups) {
         PathGraph graph = graph(tries, meter);
-        Terminals terminals = graph.terminals;
-        boolean forwards = terminals.arePairs() || terminals.startCount() <= terminals.endCount();
+        boolean forwards = graph.terminals.arePairs() || graph.hasFewerStarts(meter);
         Sources sources = forwards ? Sources.starts(graph, 1) : Sources.ends(graph);
         return new Run(own -> new ShortestPaths(graph, sources, forwards, k, groups, own), false);
     }

@@ -83,7 +83,7 @@ final class Sources {
                 slice = next++ % slices;
                 node = nodes.applyAsInt(index);
                 meter.add(1);
-                if (areStarts ? mayStart() : graph.terminals.isEnd(node)) {
+                if (areStarts ? mayStart() : graph.isEnd(node, meter)) {
                     target = targets.applyAsInt(index);
                     return true;
                 }

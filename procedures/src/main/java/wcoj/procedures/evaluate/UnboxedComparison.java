@@ -1,13 +1,15 @@
 package wcoj.procedures.evaluate;
 
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.pattern.Arguments.Predicate;
 import wcoj.mirror.column.Property;
 import wcoj.mirror.column.Property.Kind;
 import wcoj.procedures.syntax.Expression.ComparisonOperator;
 
-/** Compares without allocation where both sides are numbers, and leaves all other cases to a general predicate. */
-final class NumberComparison implements Predicate {
+/** Compares without allocation where both sides are numbers or both strings, and leaves all other cases to a general predicate. */
+final class UnboxedComparison implements Predicate {
     private static final int LESS = 1;
     private static final int EQUAL = 2;
     private static final int GREATER = 4;
@@ -23,17 +25,32 @@ final class NumberComparison implements Predicate {
     private final int accepted;
 
     /** A constant if {@code variable} is negative, else the variable's property, or without one its id. */
-    record Operand(boolean ofNode, int variable, @Nullable Property property, Kind kind, long integer, double real) {
+    @SuppressWarnings("ArrayRecordComponent") // Operands are never compared.
+    record Operand(
+            boolean ofNode,
+            int variable,
+            @Nullable Property property,
+            Kind kind,
+            long integer,
+            double real,
+            byte @Nullable [] text) {
         static Operand of(long constant) {
-            return new Operand(false, -1, null, Kind.LONG, constant, 0);
+            return new Operand(false, -1, null, Kind.LONG, constant, 0, null);
         }
 
         static Operand of(double constant) {
-            return new Operand(false, -1, null, Kind.DOUBLE, 0, constant);
+            return new Operand(false, -1, null, Kind.DOUBLE, 0, constant, null);
+        }
+
+        /** Null from U+D800 on, where Neo4j's order depends on how the strings are encoded. */
+        static @Nullable Operand of(String constant) {
+            return constant.chars().allMatch(character -> character < Character.MIN_SURROGATE)
+                    ? new Operand(false, -1, null, Kind.OTHER, 0, 0, constant.getBytes(StandardCharsets.UTF_8))
+                    : null;
         }
 
         static Operand of(boolean ofNode, int variable, @Nullable Property property) {
-            return new Operand(ofNode, variable, property, Kind.LONG, 0, 0);
+            return new Operand(ofNode, variable, property, Kind.LONG, 0, 0, null);
         }
 
         int id(int[] nodes, int[] edges) {
@@ -48,6 +65,10 @@ final class NumberComparison implements Predicate {
             return property == null ? integer + id : property.longValue(id);
         }
 
+        byte @Nullable [] textAt(int id) {
+            return property == null ? text : property.utf8(id);
+        }
+
         /** NaN for a long that no double equals. */
         double doubleAt(int id, Kind kindAtId) {
             if (kindAtId == Kind.DOUBLE) {
@@ -58,7 +79,7 @@ final class NumberComparison implements Predicate {
         }
     }
 
-    NumberComparison(ComparisonOperator operator, boolean expected, Operand left, Operand right, Predicate general) {
+    UnboxedComparison(ComparisonOperator operator, boolean expected, Operand left, Operand right, Predicate general) {
         this.left = left;
         this.right = right;
         this.general = general;
@@ -69,7 +90,7 @@ final class NumberComparison implements Predicate {
             case LESS_OR_EQUAL -> LESS | EQUAL;
             case GREATER -> GREATER;
             case GREATER_OR_EQUAL -> GREATER | EQUAL;
-            default -> throw new IllegalArgumentException(operator + " does not compare numbers");
+            default -> throw new IllegalArgumentException(operator + " is no comparison by order");
         };
         this.accepted = expected ? whenTrue : ~whenTrue;
     }
@@ -94,6 +115,13 @@ final class NumberComparison implements Predicate {
             // Neo4j has its own rules for NaN, and for the two zeros.
             if (x < y || x > y || (x == y && x != 0)) {
                 return (accepted & (x < y ? LESS : x > y ? GREATER : EQUAL)) != 0;
+            }
+        } else {
+            byte[] x = left.textAt(leftId);
+            byte[] y = right.textAt(rightId);
+            if (x != null && y != null) {
+                int order = Arrays.compareUnsigned(x, y);
+                return (accepted & (order < 0 ? LESS : order > 0 ? GREATER : EQUAL)) != 0;
             }
         }
         return general.test(nodes, edges);
