@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the bottom up. A package may use its own layer, without a cycle, and those below. */
     private static final List<List<String>> CORE_LAYERS = List.of(
-            List.of("memory", "pattern"),
+            List.of("memory", "parallel", "pattern"),
             List.of("store.succinct"),
             List.of("store.ring"),
             List.of("store.index"),

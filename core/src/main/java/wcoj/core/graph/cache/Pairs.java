@@ -1,31 +1,40 @@
 package wcoj.core.graph.cache;
 
+import static java.util.Objects.requireNonNull;
+import static wcoj.core.graph.cache.AdjacencyArray.HEADER;
+import static wcoj.core.graph.cache.AdjacencyArray.PAGE_NODES;
+import static wcoj.core.graph.cache.AdjacencyArray.PAGE_SHIFT;
+
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import wcoj.core.parallel.Team;
 import wcoj.core.pattern.Relation;
-import wcoj.core.store.index.Direction;
 import wcoj.core.store.index.EdgeList;
-import wcoj.core.store.index.Snapshot;
+import wcoj.core.structure.trie.SortedInts;
 
 /**
  * A relation's lists side by side in one array, on their way into an {@link AdjacencyArray}. They are filled by a
  * counting sort: first every pair is counted, and then placed. Reading lists in any order into their reverse sorts
- * those, so an adjacency takes linear time.
+ * those, so an adjacency takes linear time. Each step runs on all threads of a team.
  */
 final class Pairs {
     private final boolean withIds;
+    private final Team team;
 
-    /** For each node, first the length of its list, then where the list goes on, and at last where it ends. */
+    /** Where the list of each node ends, once all pairs are placed. */
     private final int[] ends;
 
-    private int[] neighbours = IntArrays.EMPTY_ARRAY;
-    private int[] ids = IntArrays.EMPTY_ARRAY;
+    private final int[] neighbours;
+    private final int[] ids;
 
-    private Pairs(boolean withIds, int nodeLimit) {
+    private Pairs(int[] ends, int[] neighbours, boolean withIds, Team team) {
+        this.ends = ends;
+        this.neighbours = neighbours;
         this.withIds = withIds;
-        ends = new int[nodeLimit];
+        this.team = team;
+        ids = withIds ? new int[neighbours.length] : IntArrays.EMPTY_ARRAY;
     }
 
     /** About what the adjacency takes. */
@@ -39,28 +48,26 @@ final class Pairs {
     }
 
     /**
-     * Decodes a relation from the Ring. That gives edges in the order of their sources, which suits {@link
-     * Relation.Way#IN} best.
+     * Makes an adjacency of edges from the Ring. They come in the order of their sources, which suits {@link
+     * Relation.Way#IN} best. Empties {@code edges}, to free their memory early.
      */
-    static AdjacencyArray decode(
-            Snapshot snapshot, Relation relation, boolean withIds, Numbering numbering, Runnable cancellation) {
-        Pairs sorted = unsorted(snapshot, relation.reversed(), withIds, numbering, cancellation)
-                .reversed();
-        cancellation.run();
-        return sorted.pages();
+    static AdjacencyArray sort(
+            List<EdgeList> edges, Relation.Way way, boolean withIds, Numbering numbering, int nodeLimit, Team team) {
+        Pairs unsorted = bySource(edges, withIds, numbering, nodeLimit, team);
+        int[] spare = edges.size() == 1 ? edges.get(0).to : new int[unsorted.neighbours.length];
+        edges.clear();
+        Pairs in = unsorted.reversed(spare);
+        return switch (way) {
+            case IN -> in.pages();
+            case OUT -> in.reversed(unsorted.neighbours).pages();
+            case EITHER, BOTH -> in.pagesWith(in.reversed(unsorted.neighbours), way == Relation.Way.BOTH);
+        };
     }
 
     /** The same edges read from their other end, which is far cheaper than decoding them again. */
-    static AdjacencyArray transpose(AdjacencyArray adjacency, boolean withIds, int nodeLimit) {
-        Pairs pairs = new Pairs(withIds, nodeLimit);
-        for (int index = 0; index < adjacency.pageCount(); index++) {
-            pairs.countReversed(adjacency.pageAt(index));
-        }
-        pairs.allocate();
-        for (int index = 0; index < adjacency.pageCount(); index++) {
-            pairs.placeReversed(adjacency.pageAt(index), index << AdjacencyArray.PAGE_SHIFT);
-        }
-        return pairs.pages();
+    static AdjacencyArray transpose(AdjacencyArray adjacency, boolean withIds, int nodeLimit, Team team) {
+        Pairs pairs = of(adjacency, withIds, nodeLimit, team);
+        return pairs.reversed(new int[pairs.neighbours.length]).pages();
     }
 
     /** Passes on the pairs that an edge gives in a relation that is read this way: one, or two. */
@@ -77,106 +84,128 @@ final class Pairs {
         void accept(int from, int to, int id);
     }
 
-    private static Pairs unsorted(
-            Snapshot snapshot, Relation relation, boolean withIds, Numbering numbering, Runnable cancellation) {
-        List<Half> halves = new ArrayList<>();
-        for (int type : snapshot.types(relation.types())) {
-            cancellation.run();
-            EdgeList edges = snapshot.edges(type, Direction.OUT, withIds);
-            numbering.fromHost(edges.from);
-            numbering.fromHost(edges.to);
-            if (relation.way() != Relation.Way.IN) {
-                halves.add(new Half(edges.from, edges.to, edges.ids, true));
-            }
-            if (relation.way() != Relation.Way.OUT) {
-                halves.add(new Half(edges.to, edges.from, edges.ids, relation.way() != Relation.Way.EITHER));
-            }
+    /** The targets of each source, unsorted. */
+    private static Pairs bySource(
+            List<EdgeList> edges, boolean withIds, Numbering numbering, int nodeLimit, Team team) {
+        int[] next = new int[nodeLimit];
+        for (EdgeList list : edges) {
+            forEachSource(list, team, (from, to) -> next[numbering.fromHost(list.from[from])] += to - from);
         }
-        cancellation.run();
-        Pairs pairs = new Pairs(withIds, Math.max(snapshot.nodeLimit(), numbering.size()));
-        halves.forEach(pairs::count);
-        pairs.allocate();
-        halves.forEach(pairs::place);
+        Pairs pairs = new Pairs(next, new int[toStarts(new int[][] {next})], withIds, team);
+        for (EdgeList list : edges) {
+            team.forEachRange(list.size, Team.GRAIN, (from, to) -> numbering.fromHost(list.to, from, to));
+            forEachSource(list, team, (from, to) -> pairs.append(numbering.fromHost(list.from[from]), list, from, to));
+        }
         return pairs;
     }
 
-    /** The edges of one type, read from one end. */
-    @SuppressWarnings("ArrayRecordComponent") // Is never compared.
-    private record Half(int[] from, int[] to, int @Nullable [] ids, boolean withLoops) {
-        boolean has(int edge) {
-            return withLoops || from[edge] != to[edge];
-        }
+    /** Visits the edges of each source as one range, so that no two threads write to one list. */
+    private static void forEachSource(EdgeList list, Team team, Team.RangeWork work) {
+        int[] sources = list.from;
+        team.forEachRange(list.size, Team.GRAIN, (from, to) -> {
+            int first = from == 0 ? 0 : SortedInts.gallop(sources, from, to, sources[from - 1] + 1);
+            for (int end; first < to; first = end) {
+                end = first + 1;
+                while (end < sources.length && sources[end] == sources[first]) {
+                    end++;
+                }
+                work.run(first, end);
+            }
+        });
     }
 
-    private void count(Half half) {
-        for (int edge = 0; edge < half.from.length; edge++) {
-            ends[half.from[edge]] += half.has(edge) ? 1 : 0;
+    private void append(int node, EdgeList list, int from, int to) {
+        System.arraycopy(list.to, from, neighbours, ends[node], to - from);
+        if (withIds) {
+            System.arraycopy(requireNonNull(list.ids), from, ids, ends[node], to - from);
         }
+        ends[node] += to - from;
     }
 
-    private void place(Half half) {
-        for (int edge = 0; edge < half.from.length; edge++) {
-            if (half.has(edge)) {
-                place(half.from[edge], half.to[edge], half.ids == null ? 0 : half.ids[edge]);
+    private static Pairs of(AdjacencyArray adjacency, boolean withIds, int nodeLimit, Team team) {
+        int[] ends = new int[nodeLimit];
+        int size = 0;
+        for (int node = 0; node < nodeLimit; node++) {
+            size += adjacency.degree(node);
+            ends[node] = size;
+        }
+        Pairs pairs = new Pairs(ends, new int[size], withIds, team);
+        pairs.forEachPageRange((from, to) -> {
+            for (int index = from; index < to; index++) {
+                pairs.copy(adjacency.pageAt(index), pairs.start(index << PAGE_SHIFT));
+            }
+        });
+        return pairs;
+    }
+
+    private void copy(Page page, int start) {
+        int[] lists = page.lists();
+        int end = lists[PAGE_NODES];
+        if (page.starts() == null) {
+            System.arraycopy(lists, HEADER, neighbours, start, end - HEADER);
+        } else {
+            for (int at = HEADER; at < end; at++) {
+                Arrays.fill(neighbours, start + page.firstEdge(at), start + page.firstEdge(at + 1), lists[at]);
             }
         }
+        if (withIds && end > HEADER) {
+            System.arraycopy(requireNonNull(page.ids()), 0, ids, start, page.firstEdge(end));
+        }
     }
 
-    private Pairs reversed() {
-        Pairs reversed = new Pairs(withIds, ends.length);
-        for (int neighbour : neighbours) {
-            reversed.ends[neighbour]++;
-        }
-        reversed.allocate();
-        for (int node = 0; node < ends.length; node++) {
-            placeReversed(node, reversed);
-        }
+    /**
+     * Each thread takes a stretch of the lists, and counts and places its pairs with counters of its own. There are no
+     * more stretches than pairs per node, so that the counters take no more memory than the pairs.
+     *
+     * @param spare an array of as many elements as there are pairs, which the result takes over
+     */
+    private Pairs reversed(int[] spare) {
+        int size = neighbours.length;
+        int parts = Math.max(1, Math.min(team.threads(), size / Math.max(ends.length, Team.GRAIN)));
+        int[] firstNodes = new int[parts + 1];
+        Arrays.setAll(
+                firstNodes,
+                part -> SortedInts.lowerBound(ends, 0, ends.length, (int) ((long) size * part / parts) + 1));
+        int[][] next = new int[parts][];
+        team.forEach(parts, part -> next[part] = count(start(firstNodes[part]), start(firstNodes[part + 1])));
+        toStarts(next);
+        Pairs reversed = new Pairs(next[parts - 1], spare, withIds, team);
+        team.forEach(parts, part -> {
+            for (int node = firstNodes[part]; node < firstNodes[part + 1]; node++) {
+                placeReversed(node, next[part], reversed);
+            }
+        });
         return reversed;
     }
 
-    private void placeReversed(int node, Pairs into) {
-        for (int at = start(node); at < ends[node]; at++) {
-            into.place(neighbours[at], node, withIds ? ids[at] : 0);
+    private int[] count(int from, int to) {
+        int[] counts = new int[ends.length];
+        for (int at = from; at < to; at++) {
+            counts[neighbours[at]]++;
         }
+        return counts;
     }
 
-    private void countReversed(Page page) {
-        int[] lists = page.lists();
-        for (int at = AdjacencyArray.HEADER; at < lists[AdjacencyArray.PAGE_NODES]; at++) {
-            ends[lists[at]] += page.firstEdge(at + 1) - page.firstEdge(at);
-        }
-    }
-
-    private void placeReversed(Page page, int firstNode) {
-        int[] lists = page.lists();
-        int[] edgeIds = page.ids();
-        for (int slot = 0; slot < AdjacencyArray.PAGE_NODES; slot++) {
-            for (int at = lists[slot]; at < lists[slot + 1]; at++) {
-                int edge = page.firstEdge(at);
-                do {
-                    place(lists[at], firstNode + slot, edgeIds == null ? 0 : edgeIds[edge]);
-                } while (++edge < page.firstEdge(at + 1));
+    /** Turns each part's count of a node's pairs into the position of the first of them. Returns the sum. */
+    private static int toStarts(int[][] counts) {
+        int size = 0;
+        for (int node = 0; node < counts[0].length; node++) {
+            for (int[] part : counts) {
+                int count = part[node];
+                part[node] = size;
+                size += count;
             }
         }
+        return size;
     }
 
-    /** Ends the counting. */
-    private void allocate() {
-        int size = 0;
-        for (int node = 0; node < ends.length; node++) {
-            int length = ends[node];
-            ends[node] = size;
-            size += length;
-        }
-        neighbours = new int[size];
-        ids = withIds ? new int[size] : ids;
-    }
-
-    private void place(int node, int neighbour, int id) {
-        int at = ends[node]++;
-        neighbours[at] = neighbour;
-        if (withIds) {
-            ids[at] = id;
+    private void placeReversed(int node, int[] next, Pairs into) {
+        for (int at = start(node), end = ends[node]; at < end; at++) {
+            int place = next[neighbours[at]]++;
+            into.neighbours[place] = node;
+            if (withIds) {
+                into.ids[place] = ids[at];
+            }
         }
     }
 
@@ -186,21 +215,83 @@ final class Pairs {
 
     /** Makes the pages, given that the lists are sorted. */
     private AdjacencyArray pages() {
+        return pages(() -> (node, writer) -> writer.addAll(neighbours, ids, start(node), ends[node]));
+    }
+
+    /** Makes pages of the lists of both, given that they are sorted and each the reverse of the other. */
+    private AdjacencyArray pagesWith(Pairs reverse, boolean loopsTwice) {
+        return pages(() -> new Merger(reverse, loopsTwice));
+    }
+
+    private AdjacencyArray pages(Supplier<ListWriter> lists) {
+        Page[] pages = new Page[Team.ranges(ends.length, PAGE_NODES)];
+        forEachPageRange((from, to) -> {
+            ListWriter list = lists.get();
+            PageWriter writer = new PageWriter(withIds);
+            for (int index = from; index < to; index++) {
+                pages[index] = page(index << PAGE_SHIFT, list, writer);
+            }
+        });
         PageTable table = new PageTable(ends.length);
-        PageWriter writer = new PageWriter(withIds);
-        for (int index = 0; index <= (ends.length - 1) >> AdjacencyArray.PAGE_SHIFT; index++) {
-            table.set(index, page(index << AdjacencyArray.PAGE_SHIFT, writer));
+        for (int index = 0; index < pages.length; index++) {
+            table.set(index, pages[index]);
         }
         return table.finish();
     }
 
-    private Page page(int first, PageWriter writer) {
-        for (int node = first, end = first + Math.min(ends.length - first, AdjacencyArray.PAGE_NODES);
-                node < end;
-                node++) {
+    private Page page(int first, ListWriter list, PageWriter writer) {
+        for (int node = first, end = first + Math.min(ends.length - first, PAGE_NODES); node < end; node++) {
             writer.beginList(node);
-            writer.addAll(neighbours, ids, start(node), ends[node]);
+            list.write(node, writer);
         }
         return writer.finish();
+    }
+
+    /** Visits ranges of pages that hold a grain of pairs and nodes on average. */
+    private void forEachPageRange(Team.RangeWork work) {
+        int pages = Team.ranges(ends.length, PAGE_NODES);
+        long elements = (long) neighbours.length + ends.length + 1;
+        team.forEachRange(pages, (int) ((long) pages * Team.GRAIN / elements + 1), work);
+    }
+
+    private interface ListWriter {
+        void write(int node, PageWriter writer);
+    }
+
+    /** Writes a node's list merged with its list in the reverse. For one thread. */
+    private final class Merger implements ListWriter {
+        private final Pairs reverse;
+        private final boolean loopsTwice;
+        private int[] merged = IntArrays.EMPTY_ARRAY;
+        private int[] mergedIds = IntArrays.EMPTY_ARRAY;
+
+        Merger(Pairs reverse, boolean loopsTwice) {
+            this.reverse = reverse;
+            this.loopsTwice = loopsTwice;
+        }
+
+        @Override
+        public void write(int node, PageWriter writer) {
+            int own = start(node);
+            int other = reverse.start(node);
+            int most = ends[node] - own + reverse.ends[node] - other;
+            merged = IntArrays.grow(merged, most, 0);
+            mergedIds = withIds ? IntArrays.grow(mergedIds, most, 0) : mergedIds;
+            int size = 0;
+            for (int step = 0; step < most; step++) {
+                int ours = own < ends[node] ? neighbours[own] : Integer.MAX_VALUE;
+                int theirs = other < reverse.ends[node] ? reverse.neighbours[other] : Integer.MAX_VALUE;
+                // By sign, since a branch here is a coin toss.
+                int takeTheirs = (theirs - ours) >>> 31;
+                merged[size] = Math.min(ours, theirs);
+                if (withIds) {
+                    mergedIds[size] = takeTheirs == 1 ? reverse.ids[other] : ids[own];
+                }
+                size += theirs == node && takeTheirs == 1 && !loopsTwice ? 0 : 1;
+                other += takeTheirs;
+                own += 1 - takeTheirs;
+            }
+            writer.addAll(merged, mergedIds, 0, size);
+        }
     }
 }

@@ -1,13 +1,18 @@
 package wcoj.core.graph.cache;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import wcoj.core.memory.Account;
 import wcoj.core.memory.OverBudgetException;
+import wcoj.core.parallel.Team;
 import wcoj.core.pattern.Relation;
+import wcoj.core.store.index.EdgeList;
 import wcoj.core.store.index.NodeSet;
 import wcoj.core.store.index.Snapshot;
 import wcoj.core.store.index.Version;
@@ -23,11 +28,23 @@ public final class TrieCache {
     /** Below this many changes a stale numbering costs less than decoding again. */
     private static final int MIN_CHANGES_TO_RENUMBER = 10_000;
 
+    /** The arrays of a smaller relation stay in the processor's caches, wherever a node's neighbours lie. */
+    private static final int MIN_EDGES_FOR_LOCALITY = 1 << 21;
+
+    /** So many times the edges pay for decoding again what was cached. */
+    private static final int GROWTH_TO_RENUMBER = 4;
+
     private final Account account;
+    private final int minEdgesForLocality;
     private final VersionedCache<Trie> tries;
 
     public TrieCache(Account account) {
+        this(account, MIN_EDGES_FOR_LOCALITY);
+    }
+
+    TrieCache(Account account, int minEdgesForLocality) {
         this.account = account;
+        this.minEdgesForLocality = minEdgesForLocality;
         tries = new VersionedCache<>(account, Trie.class);
     }
 
@@ -36,21 +53,15 @@ public final class TrieCache {
      *
      * @throws OverBudgetException if they do not fit together
      */
-    public CachedTries tries(Snapshot snapshot, Needs needs, Runnable cancellation) {
+    public CachedTries tries(Snapshot snapshot, Needs needs, Team team) {
         Gap gap = gap(snapshot, needs);
         if (!gap.fits()) {
             throw new OverBudgetException(gap.bytes(), account.room());
         }
-        Reader reader = new Reader(snapshot, numbering(snapshot, cancellation), cancellation);
+        List<Need> wanted = inDecodingOrder(snapshot, needs);
+        Reader reader = new Reader(snapshot, numbering(snapshot, wanted, team), team);
         Map<Relation, AdjacencyArray> adjacencies = new HashMap<>();
-        // Of a relation and its reverse, the first is decoded and the second transposed. IN is the cheaper to decode.
-        for (boolean in : new boolean[] {true, false}) {
-            needs.relations().forEach((relation, withIds) -> {
-                if (in == (relation.way() == Relation.Way.IN)) {
-                    adjacencies.put(relation, reader.adjacency(relation, withIds));
-                }
-            });
-        }
+        wanted.forEach(need -> adjacencies.put(need.relation(), reader.adjacency(need)));
         Map<Integer, NodeBits> labels = new HashMap<>();
         for (int label : needs.labels()) {
             labels.put(label, reader.bits(new LabelKey(label), snapshot.label(label)));
@@ -106,31 +117,90 @@ public final class TrieCache {
         return trie != null && trie.adjacency().hasParallelEdges();
     }
 
+    /** The tries that are cached now. */
+    public Needs contents() {
+        Needs needs = new Needs();
+        tries.values().forEach(trie -> needs.addRelation(trie.relation(), trie.withIds()));
+        return needs;
+    }
+
+    /** Caches these tries one by one, each from the latest snapshot. Leaves out those that do not fit. */
+    public void preload(Supplier<Snapshot> snapshots, Needs needs, Team team) {
+        for (Need need : inDecodingOrder(snapshots.get(), needs)) {
+            Needs one = new Needs();
+            one.addRelation(need.relation(), need.withIds());
+            try {
+                tries(snapshots.get(), one, team);
+            } catch (OverBudgetException ignored) {
+                // A smaller one may still fit.
+            }
+        }
+    }
+
     /** Patches every trie up to {@code snapshot}, so that none holds on to the journal before it. */
     public void refresh(Snapshot snapshot) {
         tries.refresh(snapshot);
     }
 
-    private Numbering numbering(Snapshot snapshot, Runnable cancellation) {
-        if (account.cached(Singleton.NUMBERING) instanceof Numbered known && known.suits(snapshot)) {
+    /**
+     * The largest comes first, since it may decide the numbering. Of a relation and its reverse, the first is decoded
+     * and the second transposed, and IN is the cheaper to decode.
+     */
+    private static List<Need> inDecodingOrder(Snapshot snapshot, Needs needs) {
+        List<Need> wanted = new ArrayList<>();
+        needs.relations().forEach((relation, withIds) -> wanted.add(new Need(relation, withIds)));
+        wanted.sort(Comparator.<Need>comparingInt(need -> -need.edges(snapshot))
+                .thenComparing(need -> need.relation().way() != Relation.Way.IN));
+        return wanted;
+    }
+
+    private Numbering numbering(Snapshot snapshot, List<Need> wanted, Team team) {
+        Need guide = wanted.isEmpty() || wanted.get(0).edges(snapshot) < minEdgesForLocality ? null : wanted.get(0);
+        int guideEdges = guide == null ? 0 : guide.edges(snapshot);
+        if (account.cached(Singleton.NUMBERING) instanceof Numbered known && known.suits(snapshot, guideEdges)) {
             return known.numbering();
         }
-        return tries.exclusively(cancellation, () -> {
-            if (account.cached(Singleton.NUMBERING) instanceof Numbered known && known.suits(snapshot)) {
+        return tries.exclusively(team.cancellation(), () -> {
+            if (account.cached(Singleton.NUMBERING) instanceof Numbered known && known.suits(snapshot, guideEdges)) {
                 return known.numbering();
             }
-            tries.clear();
-            account.caches().forEach((key, value) -> {
-                if (value instanceof Bits) {
-                    account.forget(key);
-                }
-            });
-            long bytes = Numbering.bytes(snapshot.nodeLimit());
-            Numbering numbering = reserving(bytes, () -> new Numbering(snapshot.degrees()));
-            long goodUntil = snapshot.version().changeCount() + Math.max(MIN_CHANGES_TO_RENUMBER, snapshot.edgeCount());
-            account.cache(Singleton.NUMBERING, new Numbered(numbering, goodUntil), bytes);
-            return numbering;
+            return guide == null ? numberByDegree(snapshot) : numberAlong(guide, snapshot, team);
         });
+    }
+
+    private Numbering numberByDegree(Snapshot snapshot) {
+        Numbering numbering =
+                reserving(Numbering.bytes(snapshot.nodeLimit()), () -> Numbering.byDegree(snapshot.degrees()));
+        keep(numbering, snapshot, 0);
+        return numbering;
+    }
+
+    /** Also caches the trie of {@code guide}, since its edges have been decoded. */
+    private Numbering numberAlong(Need guide, Snapshot snapshot, Team team) {
+        int nodes = snapshot.nodeLimit();
+        Trie trie = reserving(Numbering.bytes(nodes) + guide.peakBytes(snapshot, nodes), () -> {
+            List<EdgeList> edges = guide.decode(snapshot, team);
+            Numbering numbering = Numbering.byNeighbourhood(snapshot.degrees(), edges, team);
+            AdjacencyArray adjacency =
+                    Pairs.sort(edges, guide.relation().way(), guide.withIds(), numbering, nodes, team);
+            return new Trie(adjacency, guide.relation(), guide.withIds(), numbering);
+        });
+        keep(trie.numbering(), snapshot, guide.edges(snapshot));
+        tries.get(guide.relation(), snapshot, cached -> cached.subsumes(trie), team.cancellation(), () -> trie);
+        return trie.numbering();
+    }
+
+    /** Drops all that has the earlier numbers. */
+    private void keep(Numbering numbering, Snapshot snapshot, int guideEdges) {
+        tries.clear();
+        account.caches().forEach((key, value) -> {
+            if (value instanceof Bits) {
+                account.forget(key);
+            }
+        });
+        long goodUntil = snapshot.version().changeCount() + Math.max(MIN_CHANGES_TO_RENUMBER, snapshot.edgeCount());
+        account.cache(
+                Singleton.NUMBERING, new Numbered(numbering, goodUntil, guideEdges), Numbering.bytes(numbering.size()));
     }
 
     private <T> T reserving(long bytes, Supplier<T> work) {
@@ -149,10 +219,35 @@ public final class TrieCache {
 
     private record LabelKey(int label) {}
 
-    /** Degrees drift. Once there were as many changes as edges, decoding again costs a constant per change. */
-    private record Numbered(Numbering numbering, long goodUntil) {
-        boolean suits(Snapshot snapshot) {
-            return snapshot.version().changeCount() <= goodUntil;
+    /** A trie that a plan reads. */
+    private record Need(Relation relation, boolean withIds) {
+        int edges(Snapshot snapshot) {
+            return snapshot.edgeCount(relation.types());
+        }
+
+        List<EdgeList> decode(Snapshot snapshot, Team team) {
+            List<EdgeList> edges = new ArrayList<>();
+            for (int type : snapshot.types(relation.types())) {
+                edges.add(snapshot.edges(type, withIds, team));
+            }
+            return edges;
+        }
+
+        long peakBytes(Snapshot snapshot, int nodeLimit) {
+            long pairs = snapshot.pairCount(relation);
+            return Pairs.scratchBytes(pairs, withIds, nodeLimit) + Pairs.resultBytes(pairs, withIds, nodeLimit);
+        }
+    }
+
+    /**
+     * Degrees drift. Once there were as many changes as edges, decoding again costs a constant per change. A numbering
+     * also gives way when a relation is read that is far larger than the one whose neighbours it keeps together.
+     *
+     * @param guideEdges the size of that relation, or 0 if the numbering goes by degree alone
+     */
+    private record Numbered(Numbering numbering, long goodUntil, int guideEdges) {
+        boolean suits(Snapshot snapshot, int edges) {
+            return snapshot.version().changeCount() <= goodUntil && edges <= (long) GROWTH_TO_RENUMBER * guideEdges;
         }
     }
 
@@ -188,18 +283,19 @@ public final class TrieCache {
     private final class Reader {
         private final Snapshot snapshot;
         private final Numbering numbering;
-        private final Runnable cancellation;
+        private final Team team;
         private final int nodeLimit;
 
-        Reader(Snapshot snapshot, Numbering numbering, Runnable cancellation) {
+        Reader(Snapshot snapshot, Numbering numbering, Team team) {
             this.snapshot = snapshot;
             this.numbering = numbering;
-            this.cancellation = cancellation;
+            this.team = team;
             nodeLimit = Math.max(snapshot.nodeLimit(), numbering.size());
         }
 
-        AdjacencyArray adjacency(Relation relation, boolean withIds) {
-            return tries.get(relation, snapshot, suitable(withIds), cancellation, () -> build(relation, withIds))
+        AdjacencyArray adjacency(Need need) {
+            return tries.get(
+                            need.relation(), snapshot, suitable(need.withIds()), team.cancellation(), () -> build(need))
                     .adjacency();
         }
 
@@ -221,15 +317,16 @@ public final class TrieCache {
             return trie -> trie.numbering() == numbering && trie.serves(withIds);
         }
 
-        private Trie build(Relation relation, boolean withIds) {
-            long pairs = snapshot.pairCount(relation);
-            long peak = Pairs.scratchBytes(pairs, withIds, nodeLimit) + Pairs.resultBytes(pairs, withIds, nodeLimit);
+        private Trie build(Need need) {
+            Relation relation = need.relation();
+            boolean withIds = need.withIds();
             Trie reverse = relation.isDirected() ? tries.find(relation.reversed(), snapshot, suitable(withIds)) : null;
             AdjacencyArray adjacency = reserving(
-                    peak,
+                    need.peakBytes(snapshot, nodeLimit),
                     () -> reverse == null
-                            ? Pairs.decode(snapshot, relation, withIds, numbering, cancellation)
-                            : Pairs.transpose(reverse.adjacency(), withIds, nodeLimit));
+                            ? Pairs.sort(
+                                    need.decode(snapshot, team), relation.way(), withIds, numbering, nodeLimit, team)
+                            : Pairs.transpose(reverse.adjacency(), withIds, nodeLimit, team));
             return new Trie(adjacency, relation, withIds, numbering);
         }
     }

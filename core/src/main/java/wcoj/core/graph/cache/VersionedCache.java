@@ -1,5 +1,7 @@
 package wcoj.core.graph.cache;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -97,6 +99,13 @@ final class VersionedCache<T extends Patchable<T>> {
                 }
             }
         });
+    }
+
+    /** All that is cached, at whichever versions. */
+    List<T> values() {
+        List<T> values = new ArrayList<>();
+        forEach((key, entry) -> values.add(kind.cast(entry.value())));
+        return values;
     }
 
     void clear() {

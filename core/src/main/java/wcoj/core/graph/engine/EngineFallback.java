@@ -69,7 +69,7 @@ record EngineFallback(
 
     private Tries open(Engine engine, Execution execution) {
         return switch (engine) {
-            case TRIE -> matcher.cache.tries(snapshot, onArrays, options.cancellation());
+            case TRIE -> matcher.cache.tries(snapshot, onArrays, matcher.workers.team(options));
             case LOUDS -> matcher.louds.tries(snapshot, elsewhere, options.cancellation());
             case HASH -> HashedEdges.tries(snapshot, elsewhere, options.cancellation(), execution::charge);
             default -> new RingTries(snapshot);

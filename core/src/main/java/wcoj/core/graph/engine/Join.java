@@ -162,7 +162,7 @@ public final class Join {
     }
 
     private CachedTries tries(Needs needs) {
-        return matcher.cache.tries(snapshot, needs, options.cancellation());
+        return matcher.cache.tries(snapshot, needs, matcher.workers.team(options));
     }
 
     /** Plans again if the tries have parallel edges after all, and searches if the sums cannot be had. */

@@ -17,6 +17,7 @@ import wcoj.core.store.index.GraphIndex;
 import wcoj.core.store.index.Snapshot;
 import wcoj.core.structure.qdag.Tactics;
 import wcoj.core.structure.rank.Ranking;
+import wcoj.core.structure.trie.Needs;
 
 /** Matches patterns on the snapshots of one index, and keeps its caches, statistics and plans. Thread-safe. */
 public final class Matcher {
@@ -81,6 +82,16 @@ public final class Matcher {
     /** Sets how {@link Engine#QDAG} works from the next join on. */
     public void tune(Tactics tactics) {
         this.tactics = tactics;
+    }
+
+    /** The trie arrays that are cached now. */
+    public Needs cachedTries() {
+        return cache.contents();
+    }
+
+    /** Decodes those of the tries that fit, ahead of any join. Of the options, concurrency and cancellation apply. */
+    public void preload(Needs tries, Options options) {
+        cache.preload(index::snapshot, tries, workers.team(options));
     }
 
     /** Brings the caches up to the latest commit, which frees the journal. Call it after each merge. */

@@ -4,6 +4,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import wcoj.core.parallel.Team;
 
 /**
  * The threads that help with joins. A join never depends on them: its caller works too, and finishes alone if none is
@@ -37,6 +38,11 @@ public final class Workers implements AutoCloseable {
 
     int threads() {
         return pool.getMaximumPoolSize();
+    }
+
+    /** The caller and as many of these threads as the options allow. */
+    Team team(Options options) {
+        return new Team(pool, Math.min(options.concurrency(), threads() + 1), options.cancellation());
     }
 
     /** Runs a task some time, or never. */

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import wcoj.core.parallel.Team;
 import wcoj.core.store.ring.Attribute;
 import wcoj.core.store.ring.Ring;
 import wcoj.core.store.ring.StoredEdge;
@@ -128,9 +129,11 @@ record Edges(Ring ring, long ringBytes, int ringIdLimit, EdgeSet added, EdgeSet 
     }
 
     /** A type's edges, from their sources. */
-    EdgeList decode(int type, boolean withIds) {
-        EdgeList stored =
-                new EdgeList(ring.decodeSources(type), ring.decodeTargets(type), withIds ? ring.decodeIds(type) : null);
+    EdgeList decode(int type, boolean withIds, Team team) {
+        EdgeList stored = new EdgeList(
+                ring.decodeSources(type, team),
+                ring.decodeTargets(type, team),
+                withIds ? ring.decodeIds(type, team) : null);
         return Overlay.apply(stored, added, removed, type);
     }
 
@@ -144,7 +147,7 @@ record Edges(Ring ring, long ringBytes, int ringIdLimit, EdgeSet added, EdgeSet 
         }
         SplittableRandom random = new SplittableRandom(seed);
         if (live < all / MAX_DRAWS) {
-            EdgeList list = decode(type, true);
+            EdgeList list = decode(type, true, Team.ALONE);
             random.ints(count, 0, live).forEach(i -> action.accept(list.id(i), list.from[i], type, list.to[i]));
             return;
         }

@@ -3,6 +3,7 @@ package wcoj.core.store.index;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import wcoj.core.parallel.Team;
 import wcoj.core.pattern.Relation;
 import wcoj.core.pattern.Types;
 import wcoj.core.store.ring.StoredEdge;
@@ -136,8 +137,13 @@ public final class Snapshot {
      * sort more than {@code OUT}.
      */
     public EdgeList edges(int type, Direction direction, boolean withIds) {
-        EdgeList out = state().edges().decode(known(type), withIds);
+        EdgeList out = edges(type, withIds, Team.ALONE);
         return direction == Direction.OUT ? out : out.transpose();
+    }
+
+    /** The same for {@code OUT}, on several threads. */
+    public EdgeList edges(int type, boolean withIds, Team team) {
+        return state().edges().decode(known(type), withIds, team);
     }
 
     /** The smallest node from the given one on that has such an edge, or -1. */

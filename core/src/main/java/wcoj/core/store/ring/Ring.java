@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.memory.Footprint;
+import wcoj.core.parallel.Team;
 import wcoj.core.store.succinct.Range;
 import wcoj.core.store.succinct.SortedColumn;
 import wcoj.core.store.succinct.TreeShape;
@@ -137,35 +138,34 @@ public final class Ring {
     }
 
     /** The sources of a type's edges, by position, and so ascending. */
-    public int[] decodeSources(int type) {
+    public int[] decodeSources(int type, Team team) {
         int[] rows = tail(TYPE).positions(type);
-        head(SOURCE).getAll(rows);
+        head(SOURCE).getAll(rows, team);
         return rows;
     }
 
     /** The targets of a type's edges, by position. */
-    public int[] decodeTargets(int type) {
+    public int[] decodeTargets(int type, Team team) {
         Range positions = positions(type);
-        return tail(TARGET).decode(positions.from(), positions.to());
+        return tail(TARGET).decode(positions.from(), positions.to(), team);
     }
 
     /** The ids of a type's edges, by position. */
-    public int[] decodeIds(int type) {
+    public int[] decodeIds(int type, Team team) {
         Range positions = positions(type);
-        return ids.decode(positions.from(), positions.to());
+        return ids.decode(positions.from(), positions.to(), team);
     }
 
     /** All edges, with room for more. Whole columns decode several times faster than their types do one by one. */
     public EdgeTable decode(int capacity, Runnable check) {
-        int[] allIds = Arrays.copyOf(ids.decode(0, size()), capacity);
-        check.run();
-        int[] targets = Arrays.copyOf(tail(TARGET).decode(0, size()), capacity);
+        Team team = Team.alone(check);
+        int[] allIds = Arrays.copyOf(ids.decode(0, size(), team), capacity);
+        int[] targets = Arrays.copyOf(tail(TARGET).decode(0, size(), team), capacity);
         int[] sources = new int[capacity];
         int[] types = new int[capacity];
         for (int position = 0; position < size(); ) {
-            check.run();
             int type = head(TYPE).get(position);
-            int[] ofType = decodeSources(type);
+            int[] ofType = decodeSources(type, team);
             System.arraycopy(ofType, 0, sources, position, ofType.length);
             Arrays.fill(types, position, position + ofType.length, type);
             position += ofType.length;

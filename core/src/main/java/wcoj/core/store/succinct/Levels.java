@@ -1,6 +1,7 @@
 package wcoj.core.store.succinct;
 
 import java.util.Arrays;
+import wcoj.core.parallel.Team;
 
 /**
  * Moves many values through a wavelet matrix at once. The loops over values do not branch on a bit, and are methods
@@ -8,6 +9,8 @@ import java.util.Arrays;
  * long loop.
  */
 final class Levels {
+    private static final int WORDS_PER_RANGE = 2 * Team.GRAIN / Long.SIZE;
+
     private Levels() {}
 
     /** Writes one bit of each value to {@code words}, and moves the values with a zero to the front, stably. */
@@ -38,18 +41,16 @@ final class Levels {
      * On the way down, gathers the bits that the range has on each level: they are the wavelet matrix of the range
      * alone. On the way up, undoes each level's {@link #split}.
      */
-    static int[] decode(BitVector[] levels, int from, int to) {
+    static int[] decode(BitVector[] levels, int from, int to, Team team) {
         int size = to - from;
         if (size == 0 || levels.length == 0) {
             return new int[size];
         }
-        long[][] bits = size < levels[0].size()
-                ? gather(levels, from, to)
-                : Arrays.stream(levels).map(level -> level.words(0, size)).toArray(long[][]::new);
+        long[][] bits = size < levels[0].size() ? gather(levels, from, to) : whole(levels, team);
         int[] below = new int[size];
         int[] above = new int[size];
         for (int level = 0; level < levels.length; level++) {
-            unsplit(below, level, bits[level], above);
+            unsplit(below, level, bits[level], above, team);
             int[] done = above;
             above = below;
             below = done;
@@ -57,26 +58,52 @@ final class Levels {
         return below;
     }
 
-    private static void unsplit(int[] below, int level, long[] words, int[] above) {
-        int nextOne = below.length;
-        for (long word : words) {
-            nextOne -= Long.bitCount(word);
+    private static long[][] whole(BitVector[] levels, Team team) {
+        long[][] bits = new long[levels.length][];
+        int size = levels[0].size();
+        int levelsAtOnce = (int) Math.min(levels.length, 1 + (long) Team.GRAIN * Long.SIZE / size);
+        team.forEachRange(levels.length, levelsAtOnce, (from, to) -> {
+            for (int level = from; level < to; level++) {
+                bits[level] = levels[level].words(0, size);
+            }
+        });
+        return bits;
+    }
+
+    /** The ones before a range of words tell where its values stand below, so each range is undone apart. */
+    private static void unsplit(int[] below, int level, long[] words, int[] above, Team team) {
+        int[] onesBefore = new int[Team.ranges(words.length, WORDS_PER_RANGE) + 1];
+        for (int range = 1; range < onesBefore.length; range++) {
+            onesBefore[range] = onesBefore[range - 1] + ones(words, (range - 1) * WORDS_PER_RANGE);
         }
-        int nextZero = 0;
-        for (int at = 0; at < words.length; at++) {
-            int start = at * 64;
-            long zeros = ~words[at] & -1L >>> -Math.min(below.length - start, 64);
-            nextZero = spread(below, nextZero, 0, zeros, above, start);
-            nextOne = spread(below, nextOne, 1 << level, words[at], above, start);
+        int allZeros = below.length - onesBefore[onesBefore.length - 1];
+        team.forEachRange(words.length, WORDS_PER_RANGE, (from, to) -> {
+            int nextZero = from * 64 - onesBefore[from / WORDS_PER_RANGE];
+            int nextOne = allZeros + onesBefore[from / WORDS_PER_RANGE];
+            for (int at = from; at < to; at++) {
+                int start = at * 64;
+                long zeros = ~words[at] & -1L >>> -Math.min(below.length - start, 64);
+                nextZero = spread(below, nextZero, 0, zeros, above, start);
+                nextOne = spread(below, nextOne, 1 << level, words[at], above, start);
+            }
+        });
+    }
+
+    private static int ones(long[] words, int from) {
+        int ones = 0;
+        for (int at = from, to = Math.min(words.length, from + WORDS_PER_RANGE); at < to; at++) {
+            ones += Long.bitCount(words[at]);
         }
+        return ones;
     }
 
     /** Moves the next values, with a bit added, to the places that a word marks. Returns the first that is left. */
     private static int spread(int[] source, int next, int bit, long places, int[] target, int start) {
-        for (; places != 0; places &= places - 1) {
-            target[start + Long.numberOfTrailingZeros(places)] = source[next++] | bit;
+        int end = next + Long.bitCount(places);
+        for (int at = next; at < end; at++, places &= places - 1) {
+            target[start + Long.numberOfTrailingZeros(places)] = source[at] | bit;
         }
-        return next;
+        return end;
     }
 
     /** A range falls into more pieces on each level. They stay in ascending order, so one sweep reads them all. */

@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import wcoj.core.memory.Footprint;
+import wcoj.core.parallel.Team;
 
 /**
  * A dynamic sorted multiset of non-negative integers, in Elias-Fano form. A value's high bits name its bucket, and one
@@ -75,34 +76,53 @@ public final class SortedColumn {
     }
 
     /** Replaces ascending positions by their values, in one pass. */
-    public void getAll(int[] positions) {
-        if (positions.length == 0) {
-            return;
-        }
-        int first = positions[0];
-        int end = positions[positions.length - 1] + 1;
-        int[] values = positions.clone();
+    public void getAll(int[] positions, Team team) {
+        team.forEachRange(positions.length, Team.GRAIN, (from, to) -> getAll(positions, from, to));
+    }
+
+    private void getAll(int[] positions, int from, int to) {
+        int first = positions[from];
+        int end = positions[to - 1] + 1;
+        int[] values = Arrays.copyOfRange(positions, from, to);
         buckets.selectAll(1, values);
         for (int i = 0; i < values.length; i++) {
-            values[i] -= positions[i];
+            values[i] -= positions[from + i];
         }
         for (int level = lowBits.length - 1; level >= 0; level--) {
             long[] words = lowBits[level].words(first, end);
             for (int i = 0; i < values.length; i++) {
-                values[i] = values[i] << 1 | Words.get(words, positions[i] - first);
+                values[i] = values[i] << 1 | Words.get(words, positions[from + i] - first);
             }
         }
-        System.arraycopy(values, 0, positions, 0, values.length);
+        System.arraycopy(values, 0, positions, from, values.length);
     }
 
     /** Adds the number of occurrences of each value to its counter. */
     public void tally(int[] counters) {
+        if (lowBits.length == 0) {
+            tallyBuckets(counters);
+            return;
+        }
         for (int from = 0, step; from < size(); from += step) {
             step = Math.min(TALLY_STEP, size() - from);
             int[] values = new Range(from, from + step).toArray();
-            getAll(values);
+            getAll(values, 0, step);
             for (int value : values) {
                 counters[value]++;
+            }
+        }
+    }
+
+    /** Where each value has a bucket, its count is the distance between two zeros. Later buckets are empty. */
+    private void tallyBuckets(int[] counters) {
+        int values = Math.min(buckets.zeros(), counters.length);
+        for (int from = 0, step, start = 0; from < values; from += step) {
+            step = Math.min(TALLY_STEP, values - from);
+            int[] ends = new Range(from, from + step).toArray();
+            buckets.selectAll(0, ends);
+            for (int i = 0; i < step; i++) {
+                counters[from + i] += ends[i] - start;
+                start = ends[i] + 1;
             }
         }
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
 import wcoj.core.memory.Footprint;
+import wcoj.core.parallel.Team;
 
 /**
  * A dynamic sequence of non-negative integers. Each operation takes O(log σ) bitvector steps (Claude, Navarro and
@@ -190,9 +191,9 @@ public final class WaveletMatrix {
     }
 
     /** The values in {@code [from, to)}, level by level: a few instructions for each bit, and no descent for each. */
-    public int[] decode(int from, int to) {
+    public int[] decode(int from, int to, Team team) {
         Objects.checkFromToIndex(from, to, size);
-        return Levels.decode(levels, from, to);
+        return Levels.decode(levels, from, to, team);
     }
 
     /** A value beyond the alphabet adds levels of zeros on top, which move nothing below them. */

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import wcoj.core.parallel.Team;
 import wcoj.core.store.succinct.TreeShape;
 
 class RingTest {
@@ -68,9 +69,9 @@ class RingTest {
         assertEquals(model.size(), ring.size());
         List<StoredEdge> decoded = new ArrayList<>();
         for (int type = 0; type <= types * spacing; type += spacing) {
-            int[] sources = ring.decodeSources(type);
-            int[] targets = ring.decodeTargets(type);
-            int[] ids = ring.decodeIds(type);
+            int[] sources = ring.decodeSources(type, Team.ALONE);
+            int[] targets = ring.decodeTargets(type, Team.ALONE);
+            int[] ids = ring.decodeIds(type, Team.ALONE);
             for (int i = 0; i < ids.length; i++) {
                 assertEquals(new StoredEdge(ids[i], sources[i], type, targets[i]), ring.edgeAt(decoded.size()));
                 assertEquals(model.get(ids[i]), ring.edge(ids[i]));

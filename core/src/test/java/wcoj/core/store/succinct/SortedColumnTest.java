@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Collections;
 import java.util.Random;
 import java.util.stream.IntStream;
+import wcoj.core.parallel.Team;
 
 class SortedColumnTest extends SequenceContract<SortedColumn> {
     @Override
@@ -43,7 +44,7 @@ class SortedColumnTest extends SequenceContract<SortedColumn> {
                     .filter(i -> random.nextInt(oneIn) == 0)
                     .toArray();
             int[] expected = IntStream.of(positions).map(model::getInt).toArray();
-            column.getAll(positions);
+            column.getAll(positions, Team.ALONE);
             assertArrayEquals(expected, positions);
         }
         for (int round = 0; round < 60; round++) {

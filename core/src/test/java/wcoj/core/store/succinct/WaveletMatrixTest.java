@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import wcoj.core.parallel.Team;
 
 class WaveletMatrixTest extends SequenceContract<WaveletMatrix> {
     @Override
@@ -36,7 +37,7 @@ class WaveletMatrixTest extends SequenceContract<WaveletMatrix> {
         int[] values = model.toIntArray();
         assertArrayEquals(
                 values, IntStream.range(0, matrix.size()).map(matrix::get).toArray());
-        assertArrayEquals(values, matrix.decode(0, values.length));
+        assertArrayEquals(values, matrix.decode(0, values.length, Team.ALONE));
         assertEquals(IntStream.of(values).max().orElse(-1), matrix.maximum());
         for (int round = 0; round < 40; round++) {
             int from = random.nextInt(values.length + 1);
@@ -60,7 +61,7 @@ class WaveletMatrixTest extends SequenceContract<WaveletMatrix> {
 
     private static void checkRange(WaveletMatrix matrix, int[] part, int from, int value) {
         int to = from + part.length;
-        assertArrayEquals(part, matrix.decode(from, to));
+        assertArrayEquals(part, matrix.decode(from, to, Team.ALONE));
         assertEquals(IntStream.of(part).filter(v -> v >= value).min().orElse(-1), matrix.nextValue(from, to, value));
         int smaller = (int) IntStream.of(part).filter(v -> v < value).count();
         int equal = (int) IntStream.of(part).filter(v -> v == value).count();
