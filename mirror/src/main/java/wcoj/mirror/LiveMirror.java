@@ -12,6 +12,7 @@ import wcoj.mirror.host.Rights;
 import wcoj.mirror.host.Store;
 import wcoj.mirror.lifecycle.Resources;
 import wcoj.mirror.lifecycle.Supervisor;
+import wcoj.mirror.lifecycle.WarmUp;
 import wcoj.mirror.replica.Attempt;
 import wcoj.mirror.replica.Background;
 import wcoj.mirror.replica.Published;
@@ -36,6 +37,7 @@ final class LiveMirror implements Mirror {
 
     private final Store store;
     private final Resources resources;
+    private final WarmUp warmUp;
     private final Log log;
     private final Workspaces workspaces = new Workspaces();
     private final LongAdder indexQueries = new LongAdder();
@@ -44,10 +46,11 @@ final class LiveMirror implements Mirror {
     /** Where the mirror stood when a reader last gave up on it. Until it moves, the next ones do not wait. */
     private volatile long stalledAt = -1;
 
-    LiveMirror(Store store, Resources resources, Supervisor supervisor, Log log) {
+    LiveMirror(Store store, Resources resources, Supervisor supervisor, WarmUp warmUp, Log log) {
         this.store = store;
         this.resources = resources;
         this.supervisor = supervisor;
+        this.warmUp = warmUp;
         this.log = log;
     }
 
@@ -63,6 +66,7 @@ final class LiveMirror implements Mirror {
         if (replica == null || published == null) {
             return new Unavailable(whyNot(attempt));
         }
+        warmUp.end();
         try {
             Workspace workspace = workspaces.of(caller, attempt);
             return new View(caller, replica, published, workspace, resources.concurrency, this::logFault);

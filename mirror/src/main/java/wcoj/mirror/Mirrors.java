@@ -18,6 +18,7 @@ import wcoj.mirror.capture.CommitMonitor;
 import wcoj.mirror.host.Store;
 import wcoj.mirror.lifecycle.Resources;
 import wcoj.mirror.lifecycle.Supervisor;
+import wcoj.mirror.lifecycle.WarmUp;
 import wcoj.mirror.link.HostLinks;
 import wcoj.mirror.replica.Stage;
 
@@ -36,10 +37,14 @@ public final class Mirrors {
 
     private Mirrors() {}
 
-    /** Begins to mirror a database that is starting. Returns at once, and never throws. */
-    public static void start(GraphDatabaseService database) {
+    /**
+     * Begins to mirror a database that is starting. Returns at once, and never throws.
+     *
+     * @param warmUp starts when the mirror is ready, unless that of another database has started it
+     */
+    public static void start(GraphDatabaseService database, WarmUp warmUp) {
         if (unlinked(database) == null) {
-            start((GraphDatabaseAPI) database, Supervisor.Timing.DEFAULT, Stage.Observer.NONE);
+            start((GraphDatabaseAPI) database, Supervisor.Timing.DEFAULT, Stage.Observer.NONE, warmUp);
         }
     }
 
@@ -56,8 +61,9 @@ public final class Mirrors {
         }
     }
 
-    static Mirror start(GraphDatabaseAPI database, Supervisor.Timing timing, Stage.Observer observer) {
-        return RUNNING.computeIfAbsent(database.getDependencyResolver(), key -> open(database, timing, observer))
+    static Mirror start(GraphDatabaseAPI database, Supervisor.Timing timing, Stage.Observer observer, WarmUp warmUp) {
+        return RUNNING.computeIfAbsent(
+                        database.getDependencyResolver(), key -> open(database, timing, observer, warmUp))
                 .mirror();
     }
 
@@ -105,10 +111,11 @@ public final class Mirrors {
         DependencyResolver dependencies = database.getDependencyResolver();
         GraphDatabaseAPI own = dependencies.resolveDependency(GraphDatabaseAPI.class);
         dependencies.resolveDependency(Database.class).getLife().add(LifecycleAdapter.onStop(() -> stop(own)));
-        return start(own, Supervisor.Timing.DEFAULT, Stage.Observer.NONE);
+        return start(own, Supervisor.Timing.DEFAULT, Stage.Observer.NONE, WarmUp.NONE);
     }
 
-    private static Entry open(GraphDatabaseAPI database, Supervisor.Timing timing, Stage.Observer observer) {
+    private static Entry open(
+            GraphDatabaseAPI database, Supervisor.Timing timing, Stage.Observer observer, WarmUp warmUp) {
         DependencyResolver dependencies = database.getDependencyResolver();
         Log log = log(database);
         try {
@@ -131,7 +138,7 @@ public final class Mirrors {
                     database.databaseLayout().getNeo4jLayout().databasesDirectory(),
                     MirrorSettings.read(config, MirrorSettings.MAX_MEMORY),
                     MirrorSettings.read(config, MirrorSettings.CONCURRENCY));
-            Supervisor supervisor = new Supervisor(store, resources, timing, observer, log);
+            Supervisor supervisor = new Supervisor(store, resources, timing, observer, warmUp, log);
             CommitMonitor monitor = new CommitMonitor(supervisor::attempt);
             Runnable stop = () -> {
                 supervisor.stop();
@@ -145,7 +152,7 @@ public final class Mirrors {
                 stop.run();
                 throw e;
             }
-            return new Entry(new LiveMirror(store, resources, supervisor, log), stop);
+            return new Entry(new LiveMirror(store, resources, supervisor, warmUp, log), stop);
         } catch (RuntimeException | Error e) {
             log.error("wcoj: this database is not mirrored, and Neo4j answers every query", e);
             return Entry.without("the mirror could not start: " + e);

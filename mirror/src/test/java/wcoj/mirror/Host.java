@@ -26,6 +26,7 @@ import org.neo4j.io.fs.FileUtils;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.logging.log4j.Log4jLogProvider;
 import wcoj.mirror.lifecycle.Supervisor;
+import wcoj.mirror.lifecycle.WarmUp;
 import wcoj.mirror.replica.Attempt;
 import wcoj.mirror.replica.Stage;
 import wcoj.mirror.view.Access;
@@ -76,6 +77,7 @@ final class Host implements AutoCloseable {
         actions.clear();
         Mirrors.stop(database);
         Files.deleteIfExists(file());
+        Files.deleteIfExists(cacheList());
         write(tx -> {
             tx.getAllRelationships().forEach(relationship -> relationship.delete());
             tx.getAllNodes().forEach(node -> node.delete());
@@ -106,8 +108,12 @@ final class Host implements AutoCloseable {
     }
 
     Mirror start(Supervisor.Timing timing) {
+        return start(timing, WarmUp.NONE);
+    }
+
+    Mirror start(Supervisor.Timing timing, WarmUp warmUp) {
         return Mirrors.start(
-                database, timing, stage -> actions.getOrDefault(stage, () -> {}).run());
+                database, timing, stage -> actions.getOrDefault(stage, () -> {}).run(), warmUp);
     }
 
     Mirror ready() {
@@ -126,6 +132,10 @@ final class Host implements AutoCloseable {
 
     Path file() {
         return home.resolve("data/wcoj/neo4j.mirror");
+    }
+
+    Path cacheList() {
+        return home.resolve("data/wcoj/neo4j.caches");
     }
 
     View view(Transaction tx) {

@@ -31,6 +31,7 @@ import org.neo4j.storageengine.api.TransactionApplicationMode;
 import org.neo4j.storageengine.api.TransactionIdStore;
 import org.neo4j.storageengine.api.cursor.StoreCursors;
 import wcoj.mirror.lifecycle.Supervisor;
+import wcoj.mirror.lifecycle.WarmUp;
 import wcoj.mirror.replica.Stage;
 import wcoj.mirror.view.Access;
 import wcoj.mirror.view.Unavailable;
@@ -114,7 +115,7 @@ class OtherStoresTest extends WithHost {
         dependencies.satisfyDependency(engine);
         GraphDatabaseAPI database =
                 answering(GraphDatabaseAPI.class, host.database, "getDependencyResolver", dependencies);
-        Mirrors.start(database);
+        Mirrors.start(database, WarmUp.NONE);
         try {
             Mirror mirror = Mirror.of(database);
             assertThat(host.get(mirror::status).state()).isEqualTo("off");

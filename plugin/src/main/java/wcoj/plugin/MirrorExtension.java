@@ -6,10 +6,21 @@ import org.neo4j.kernel.extension.ExtensionType;
 import org.neo4j.kernel.extension.context.ExtensionContext;
 import org.neo4j.kernel.lifecycle.Lifecycle;
 import org.neo4j.kernel.lifecycle.LifecycleAdapter;
+import wcoj.core.graph.engine.SampleJoins;
 import wcoj.mirror.Mirrors;
+import wcoj.mirror.lifecycle.WarmUp;
+import wcoj.procedures.call.SampleQueries;
 
 /** Starts a mirror with each database, before its first commit, and stops it after its last. Found as a service. */
 public final class MirrorExtension extends ExtensionFactory<MirrorExtension.Dependencies> {
+    /** One for the process. The property is for the benchmark that shows what the warm-up saves. */
+    private static final WarmUp WARM_UP = Boolean.getBoolean("wcoj.cold")
+            ? WarmUp.NONE
+            : new WarmUp(check -> {
+                SampleQueries.plan(check);
+                SampleJoins.run(check);
+            });
+
     /** Neo4j implements this. */
     public interface Dependencies {
         GraphDatabaseService database();
@@ -24,7 +35,7 @@ public final class MirrorExtension extends ExtensionFactory<MirrorExtension.Depe
         return new LifecycleAdapter() {
             @Override
             public void start() {
-                Mirrors.start(dependencies.database());
+                Mirrors.start(dependencies.database(), WARM_UP);
             }
 
             @Override

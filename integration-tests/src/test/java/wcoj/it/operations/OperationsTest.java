@@ -32,6 +32,7 @@ import wcoj.it.EmbeddedNeo4j;
 import wcoj.it.Runaway;
 import wcoj.mirror.MirrorSettings;
 import wcoj.mirror.Mirrors;
+import wcoj.mirror.lifecycle.WarmUp;
 
 /** What an operator relies on, through the procedures: limits, cancellation and rights. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -207,7 +208,7 @@ class OperationsTest {
 
     private static void restartMirror() {
         Mirrors.stop(database);
-        Mirrors.start(database);
+        Mirrors.start(database, WarmUp.NONE);
         database.executeTransactionally("CALL wcoj.await()");
     }
 

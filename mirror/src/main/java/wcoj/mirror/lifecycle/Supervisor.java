@@ -26,6 +26,7 @@ public final class Supervisor {
     private final Resources resources;
     private final Timing timing;
     private final Stage.Observer observer;
+    private final WarmUp warmUp;
     private final Log log;
     private final MirrorFile file;
     private final Background thread;
@@ -50,11 +51,13 @@ public final class Supervisor {
                 new Timing(Duration.ofSeconds(1), Duration.ofMinutes(5), Duration.ofSeconds(30), Duration.ofSeconds(5));
     }
 
-    public Supervisor(Store store, Resources resources, Timing timing, Stage.Observer observer, Log log) {
+    public Supervisor(
+            Store store, Resources resources, Timing timing, Stage.Observer observer, WarmUp warmUp, Log log) {
         this.store = store;
         this.resources = resources;
         this.timing = timing;
         this.observer = observer;
+        this.warmUp = warmUp;
         this.log = log;
         file = new MirrorFile(store.file(), log);
         requests = new RequestLimit(timing.firstWait(), timing.longestWait());
@@ -105,6 +108,7 @@ public final class Supervisor {
     /** Returns when the mirror is saved, its threads have ended and its memory is free. */
     public void stop() {
         stopping = true;
+        warmUp.end();
         if (attempt.replica() == null) {
             attempt.overrule(Setback.STOPPED);
         }
@@ -135,9 +139,11 @@ public final class Supervisor {
         atStart = null;
         Build build = new Build(current, () -> stopping);
         try (Build.Result built = build.run(file, expected, resources.budget.limit());
-                Replica replica = new Replica(current, built.index(), built.transaction(), resources.workers)) {
-            long ready = follow(replica, store.lastCommitted(), start);
+                Replica replica = new Replica(current, built.index(), built.transaction(), resources.workers);
+                Preloader preloader = new Preloader(replica, build.stage() == Stage.LOAD, resources.concurrency, log)) {
+            long ready = follow(replica, preloader, store.lastCommitted(), start);
             if (stopping) {
+                preloader.save();
                 save(replica);
             }
             return Duration.ofNanos(System.nanoTime() - ready);
@@ -151,7 +157,7 @@ public final class Supervisor {
     }
 
     /** Returns when the attempt has ended or the database stops, with the time at which it became ready. */
-    private long follow(Replica replica, long readyAt, long start) {
+    private long follow(Replica replica, Preloader preloader, long readyAt, long start) {
         Attempt current = replica.attempt;
         long ready = System.nanoTime();
         long lastMove = ready;
@@ -169,6 +175,8 @@ public final class Supervisor {
                         + Duration.ofNanos(now - start).toMillis() + " ms, with "
                         + published.snapshot().edgeCount() + " relationships in " + current.account.totalBytes()
                         + " bytes. Intersection kernels: " + Matcher.kernels());
+                preloader.start();
+                warmUp.start(log);
             }
             if (published.transaction() != lastSeen) {
                 lastSeen = published.transaction();

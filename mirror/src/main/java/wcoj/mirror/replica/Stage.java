@@ -10,6 +10,7 @@ public enum Stage {
     MERGE("merging changes into the Ring"),
     WORKSPACE("reading the transaction's own changes"),
     COLUMN("loading a property column"),
+    PRELOAD("filling the caches after a restart"),
     SAVE("saving the mirror");
 
     private final String activity;
