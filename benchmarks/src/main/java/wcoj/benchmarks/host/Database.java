@@ -22,6 +22,7 @@ import wcoj.benchmarks.measure.Trial;
 /** A running embedded Neo4j, which opens no port. Every question goes through Cypher, in a transaction of its own. */
 public final class Database implements AutoCloseable {
     private static final long PAGE_CACHE_BYTES = 3L << 30;
+    private static final String COUNT = "CALL wcoj.count($pattern, {}, $config)";
 
     private final Path home;
     private final DatabaseManagementService dbms;
@@ -59,7 +60,13 @@ public final class Database implements AutoCloseable {
 
     /** The answer is the count, from the index. */
     public Trial count(String pattern, Map<String, Object> config) {
-        return value("CALL wcoj.count($pattern, {}, $config)", Map.of("pattern", pattern, "config", config));
+        return value(COUNT, Map.of("pattern", pattern, "config", config));
+    }
+
+    /** Has Neo4j plan the call that {@link #count} makes, which runs none of wcoj's code. Returns the milliseconds. */
+    public double planCount(Map<String, Object> config) {
+        return Trial.time(() -> planned(COUNT, Map.of("pattern", "", "config", config)))
+                .millis();
     }
 
     /** The answer is the list of rows, each a map. */

@@ -10,7 +10,7 @@ import wcoj.benchmarks.data.Graph;
 import wcoj.benchmarks.data.Stage.Statement;
 import wcoj.benchmarks.measure.Report;
 
-/** Neo4j's stores in a folder. Each is imported once, and kept for later runs. */
+/** Neo4j's stores in a folder. Each is imported once, and kept for later runs. Only {@link #reopen} restores caches. */
 public final class Stores {
     private final Path folder;
     private final Report report;
@@ -22,12 +22,32 @@ public final class Stores {
 
     /** A database with the plugin, which the caller must not change. */
     public Database open(Graph graph) throws IOException {
-        return new Database(home(graph, List.of()), Set.of(Plugin.WCOJ));
+        return open(home(graph));
+    }
+
+    /** The same for the store in a {@link #home}. */
+    public static Database open(Path home) throws IOException {
+        return new Database(withoutCaches(home), Set.of(Plugin.WCOJ));
+    }
+
+    /** The folder of a graph's store. */
+    public Path home(Graph graph) throws IOException {
+        return home(graph, List.of());
+    }
+
+    /** Opens a store with the list of caches that its last database saved. */
+    public static Database reopen(Path home) throws IOException {
+        return new Database(home, Set.of(Plugin.WCOJ));
+    }
+
+    private static Path withoutCaches(Path home) throws IOException {
+        Files.deleteIfExists(home.resolve("data/wcoj/neo4j.caches"));
+        return home;
     }
 
     /** A database with the plugin and APOC, as some statements have left a graph. The caller must not change it. */
     public Database open(Graph graph, List<Statement> setup) throws IOException {
-        return new Database(home(graph, setup), Set.of(Plugin.WCOJ, Plugin.APOC));
+        return new Database(withoutCaches(home(graph, setup)), Set.of(Plugin.WCOJ, Plugin.APOC));
     }
 
     /** A copy to write to. There is one with the plugin and one without; the next call replaces it. */
@@ -35,7 +55,7 @@ public final class Stores {
         Path copy = folder.resolve(withPlugin ? "scratch" : "scratch-without-plugin");
         FileUtils.deleteDirectory(copy);
         FileUtils.copyDirectory(home(graph, List.of()), copy);
-        return new Database(copy, withPlugin ? Set.of(Plugin.WCOJ) : Set.of());
+        return new Database(withoutCaches(copy), withPlugin ? Set.of(Plugin.WCOJ) : Set.of());
     }
 
     private Path home(Graph graph, List<Statement> setup) throws IOException {

@@ -49,6 +49,11 @@ public final class Targets {
         return new BigDecimal(target, new MathContext(3)).stripTrailingZeros().toPlainString();
     }
 
+    @Override
+    public String toString() {
+        return table.toString();
+    }
+
     Table table() {
         return table;
     }

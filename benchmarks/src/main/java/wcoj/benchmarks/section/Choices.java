@@ -19,7 +19,8 @@ public record Choices(
         LOOPS,
         NEO4J,
         KUZU,
-        DUCKDB
+        DUCKDB,
+        ARCADEDB
     }
 
     boolean hasGraph(String name) {

@@ -15,6 +15,7 @@ import wcoj.benchmarks.measure.Jit;
 import wcoj.benchmarks.measure.Timing;
 import wcoj.benchmarks.measure.Trial;
 import wcoj.benchmarks.rival.Aggregate;
+import wcoj.benchmarks.rival.ArcadeDb;
 import wcoj.benchmarks.rival.DuckDb;
 import wcoj.benchmarks.rival.Kuzu;
 import wcoj.benchmarks.rival.Loops;
@@ -74,6 +75,11 @@ final class Contest {
                 }
             }
         }
+        if (has(Rival.ARCADEDB) && rules.aggregate() == Aggregate.COUNT) {
+            try (ArcadeDb arcadeDb = new ArcadeDb(run.installer, graph)) {
+                cases.forEach(entry -> arcadeDb(arcadeDb, entry));
+            }
+        }
     }
 
     private boolean has(Rival rival) {
@@ -111,7 +117,7 @@ final class Contest {
         if (loops.isPresent()) {
             enter(entry, Entrant.LOOPS, timings.get(2));
         }
-        if (has(Rival.KUZU) || has(Rival.DUCKDB)) {
+        if (has(Rival.KUZU) || has(Rival.DUCKDB) || has(Rival.ARCADEDB)) {
             Trial trial = ours(database, shape, Map.of("fallback", false, "matchMode", "repeatableElements"));
             repeatable.put(shape, trial.run(Run.PATIENCE_MILLIS).orElseThrow().answer());
         }
@@ -154,6 +160,17 @@ final class Contest {
                 .ifPresent(timing -> enter(entry, Entrant.KUZU, timing));
     }
 
+    /** ArcadeDB lets a relationship bind twice in some plans, which passes as it does for the other peers. */
+    private void arcadeDb(ArcadeDb arcadeDb, Case entry) {
+        CheckedTiming checked = CheckedTiming.of(
+                ArcadeDb.spellings(entry.shape()).stream().map(arcadeDb::trial).toList(),
+                count -> count.equals(entry.answer()) || count.equals(repeatable.get(entry.shape())),
+                peerLimit(entry),
+                run.report);
+        entry.checked().put(Entrant.ARCADEDB, checked);
+        checked.timing().ifPresent(timing -> enter(entry, Entrant.ARCADEDB, timing));
+    }
+
     private double peerLimit(Case entry) {
         return run.limit(entry.ours(), rules.peerFactor());
     }
@@ -175,6 +192,8 @@ final class Contest {
             case LOOPS, NEO4J -> witness(entry, entrant.title, entry.answer(), timing.answer());
             case KUZU, HINTED, DUCKDB ->
                 witness(entry, entrant.title, repeatable.getOrDefault(entry.shape(), "nothing"), timing.answer());
+            case ARCADEDB ->
+                timing.answer().filter(entry.answer()::equals).ifPresent(count -> standings.confirm(entry));
         }
     }
 

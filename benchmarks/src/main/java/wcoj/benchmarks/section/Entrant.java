@@ -8,7 +8,8 @@ enum Entrant {
     NEO4J("Neo4j"),
     KUZU("Kuzu, own plan"),
     HINTED("Kuzu, best hint"),
-    DUCKDB("DuckDB");
+    DUCKDB("DuckDB"),
+    ARCADEDB("ArcadeDB");
 
     final String title;
 

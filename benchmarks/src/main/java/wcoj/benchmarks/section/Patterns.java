@@ -1,5 +1,6 @@
 package wcoj.benchmarks.section;
 
+import static wcoj.benchmarks.section.Entrant.ARCADEDB;
 import static wcoj.benchmarks.section.Entrant.DUCKDB;
 import static wcoj.benchmarks.section.Entrant.HINTED;
 import static wcoj.benchmarks.section.Entrant.KUZU;
@@ -125,6 +126,7 @@ final class Patterns {
                 .atLeast(1, "The same for first runs, worst case", kuzuOverFirst, Figure::least)
                 .atLeast(1, "The same with the first call added to every case", kuzuOverOpening, Figure::least)
                 .atLeast(20, "DuckDB's time over wcoj's", over(WCOJ, DUCKDB), Figure::geometricMean)
+                .mean("ArcadeDB's time over wcoj's, without its wrong counts", over(WCOJ, ARCADEDB))
                 .atMost(
                         1.5,
                         "wcoj's time on one thread over the loops'",

@@ -2,13 +2,16 @@ package wcoj.benchmarks.section;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import wcoj.benchmarks.data.Graph;
 import wcoj.benchmarks.data.KnownCounts;
 import wcoj.benchmarks.data.Query;
 import wcoj.benchmarks.host.Database;
@@ -16,6 +19,7 @@ import wcoj.benchmarks.measure.Figure;
 import wcoj.benchmarks.measure.Table;
 import wcoj.benchmarks.measure.Targets;
 import wcoj.benchmarks.measure.Timing;
+import wcoj.benchmarks.rival.ArcadeDb;
 import wcoj.benchmarks.section.Choices.Rival;
 
 /** Whole queries, unchanged, through {@code wcoj.run} with its defaults and on Neo4j alone. */
@@ -37,6 +41,11 @@ final class Queries {
     private final List<Figure> allowances = new ArrayList<>();
     /** Whether each case ran under {@code strict}. */
     private final List<Boolean> strict = new ArrayList<>();
+
+    /** wcoj's times on the latest graph, by query. */
+    private final Map<String, Timing> ourTimes = new HashMap<>();
+
+    private final Table arcadeDbTable = new Table("Graph", "Query", "wcoj", "ArcadeDB", "Ratio");
 
     Queries(Run run) {
         this.run = run;
@@ -65,6 +74,7 @@ final class Queries {
     }
 
     void lsqb() throws IOException {
+        List<Figure> overArcadeDb = List.of();
         for (String scale : List.of("sfexample", "sf0.003", LSQB_TIMED_SCALE)) {
             boolean timed = scale.equals(LSQB_TIMED_SCALE);
             List<String> names = (timed ? List.of("q3", "q6", "q9") : LSQB_QUERIES)
@@ -73,16 +83,50 @@ final class Queries {
                 continue;
             }
             run.warmUp();
-            try (Database database = run.stores.open(run.inLoadOrder(run.data.lsqb(scale)))) {
+            Graph graph = run.inLoadOrder(run.data.lsqb(scale));
+            try (Database database = run.stores.open(graph)) {
                 for (String name : names) {
                     compare(database, scale, name, run.data.lsqbQuery(name), !name.equals(LSQB_HOST_QUERY))
                             .filter(ratio -> timed)
                             .ifPresent(speedUps::add);
                 }
             }
+            if (run.choices.rivals().contains(Rival.ARCADEDB)) {
+                List<Figure> ratios = arcadeDb(graph, scale, names);
+                overArcadeDb = timed ? ratios : overArcadeDb;
+            }
         }
-        run.report.targets(report(50, "Neo4j's time over wcoj's, on " + LSQB_TIMED_SCALE)
-                .all("Cases that run under `strict`", strict));
+        Targets targets = report(50, "Neo4j's time over wcoj's, on " + LSQB_TIMED_SCALE);
+        run.report.table("The same text on ArcadeDB, with its analytical view.", arcadeDbTable);
+        run.report.targets(targets.all("Cases that run under `strict`", strict)
+                .mean(
+                        "ArcadeDB's time over wcoj's on " + LSQB_TIMED_SCALE + ", without its wrong counts",
+                        overArcadeDb));
+    }
+
+    /** Returns ArcadeDB's time over ours for each of the LSQB queries that it does not miscount. */
+    private List<Figure> arcadeDb(Graph graph, String scale, List<String> names) throws IOException {
+        List<Figure> ratios = new ArrayList<>();
+        try (ArcadeDb arcadeDb = new ArcadeDb(run.installer, graph)) {
+            for (String name : names) {
+                Timing ours = Objects.requireNonNull(ourTimes.get(name));
+                CheckedTiming theirs = CheckedTiming.of(
+                        List.of(arcadeDb.trial(run.data.lsqbQuery(name))),
+                        count -> ours.answer().orElseThrow().equals(List.of(Map.of("count", count))),
+                        run.limit(ours, KNOWN_ANSWER_FACTOR),
+                        run.report);
+                Optional<Figure> time = theirs.timing().map(Timing::warm);
+                Optional<Figure> ratio = time.map(warm -> warm.over(ours.millis()));
+                ratio.ifPresent(ratios::add);
+                run.report.progress(arcadeDbTable.add(
+                        scale,
+                        name,
+                        ours.warm(),
+                        theirs.cell(time.map(Figure::toString)),
+                        ratio.map(Figure::toString).orElse("-")));
+            }
+        }
+        return ratios;
     }
 
     /**
@@ -92,6 +136,7 @@ final class Queries {
     private Optional<Figure> compare(Database database, String graph, String name, String text, boolean onIndex) {
         String what = graph + " " + name;
         Timing ours = Run.finish(database.run(text, Map.of()));
+        ourTimes.put(name, ours);
         List<?> rows = (List<?>) ours.answer().orElseThrow();
         if (onIndex) {
             Object forced = database.run(text, Run.ON_INDEX)

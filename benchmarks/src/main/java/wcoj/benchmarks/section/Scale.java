@@ -12,11 +12,13 @@ import wcoj.benchmarks.data.Generated;
 import wcoj.benchmarks.data.Graph;
 import wcoj.benchmarks.data.Shape;
 import wcoj.benchmarks.host.Database;
+import wcoj.benchmarks.host.Stores;
 import wcoj.benchmarks.measure.Figure;
 import wcoj.benchmarks.measure.Jit;
 import wcoj.benchmarks.measure.Table;
 import wcoj.benchmarks.measure.Targets;
 import wcoj.benchmarks.measure.Timing;
+import wcoj.benchmarks.measure.Trial;
 import wcoj.benchmarks.rival.Loops;
 
 /** Growth on copies of one generated block, where the count and the work of a query grow exactly with the size. */
@@ -25,41 +27,93 @@ final class Scale {
     private static final int BLOCK_EDGES = 100_000;
     private static final long POLL_MILLIS = 20;
 
-    private record Step(Graph graph, double buildMillis, long peakBytes, long mirrorBytes, Timing query) {}
+    /** A run on the largest graph takes seconds, and the warm time should be the median of several. */
+    private static final double WARM_BUDGET_MILLIS = 5000;
 
-    private Scale() {}
+    /** How much longer a query may take for each edge of a larger graph: 80 times the time for 50 times the edges. */
+    private static final double QUERY_SLACK = 1.6;
+
+    private static final double FIRST_OVER_WARM = 2.5;
+
+    /** The figures of one graph. */
+    record Step(int nodes, int edges, double buildMillis, long peakBytes, double firstMillis, double warmMillis) {}
+
+    private final Run run;
+    private final Graph block = Generated.skewed(BLOCK_EDGES, 1);
+    private final long perBlock = Loops.of(block).orElseThrow().cycle3();
+    private final Table table =
+            new Table("Relationships", "Build", "cycle3, first", "cycle3", "Mirror, MB", "Peak, MB");
+
+    /** What the latest graph had cached when it was closed. */
+    private long cacheBytes;
+
+    private Scale(Run run) {
+        this.run = run;
+    }
 
     static void measure(Run run) throws IOException {
-        Graph block = Generated.skewed(BLOCK_EDGES, 1);
-        long perBlock = Loops.of(block).orElseThrow().cycle3();
-        Table table = new Table("Relationships", "Build", "cycle3, first", "cycle3", "Mirror, MB", "Peak, MB");
+        new Scale(run).measure();
+    }
+
+    private void measure() throws IOException {
+        List<Integer> sizes = MILLIONS.stream()
+                .filter(millions -> run.choices.hasGraph(name(millions)))
+                .toList();
+        Targets targets = new Targets();
+        if (!sizes.isEmpty()) {
+            run.warmUp();
+            measure(sizes, targets);
+        }
+        if (run.choices.hasGraph(block.name())) {
+            targets.mean(
+                    "The first query in a new process, without the warm-up over with it",
+                    List.of(NewProcess.measure(run, block, perBlock)));
+        }
+        run.report.targets(targets);
+    }
+
+    private void measure(List<Integer> sizes, Targets targets) throws IOException {
         List<Step> steps = new ArrayList<>();
-        for (int millions : MILLIONS) {
-            String name = "generated-" + millions + "m";
-            if (run.choices.hasGraph(name)) {
-                run.warmUp();
-                int copies = millions * (1_000_000 / BLOCK_EDGES);
-                Step step = step(run, Generated.copies(name, block, copies));
-                run.report.check(
-                        name, step.query().answer().orElseThrow(), "the loops", Optional.of(copies * perBlock));
-                steps.add(step);
-                run.report.progress(table.add(
-                        step.graph().edges().size(),
-                        Figure.of(step.buildMillis()),
-                        step.query().first(),
-                        step.query().warm(),
-                        Figure.of(step.mirrorBytes() / 1e6),
-                        Figure.of(step.peakBytes() / 1e6)));
-            }
+        for (int millions : sizes) {
+            steps.add(step(millions));
+        }
+        Step large = steps.get(steps.size() - 1);
+        int largest = sizes.get(sizes.size() - 1);
+        Table restart = new Table("Relationships", "Filling the caches", "cycle3, first");
+        double afterRestart = restart(largest, restart);
+        if (sizes.size() > 1) {
+            addGrowth(List.of(steps.get(0), step(sizes.get(0))), large, targets);
         }
         run.report.table(
                 "The peak is the most that `wcoj.status()` showed during the build or after the queries.", table);
-        if (steps.size() > 1) {
-            report(run, steps.get(0), steps.get(steps.size() - 1));
-        }
+        run.report.table("After a restart, once the caches have been filled in the background.", restart);
+        String first = "The first query at " + largest + " million over a warm one, ";
+        targets.atMost(
+                        FIRST_OVER_WARM,
+                        first + "with empty caches",
+                        ratio(large.firstMillis(), large.warmMillis()),
+                        Figure::least)
+                .atMost(
+                        FIRST_OVER_WARM,
+                        first + "after a restart",
+                        ratio(afterRestart, large.warmMillis()),
+                        Figure::least);
     }
 
-    private static Step step(Run run, Graph graph) throws IOException {
+    private static String name(int millions) {
+        return "generated-" + millions + "m";
+    }
+
+    private static int copies(int millions) {
+        return millions * (1_000_000 / BLOCK_EDGES);
+    }
+
+    private Graph graph(int millions) {
+        return Generated.copies(name(millions), block, copies(millions));
+    }
+
+    private Step step(int millions) throws IOException {
+        Graph graph = graph(millions);
         try (Database database = run.stores.open(graph)) {
             long start = System.nanoTime();
             CompletableFuture<Long> built = CompletableFuture.supplyAsync(() -> {
@@ -73,31 +127,82 @@ final class Scale {
             }
             double buildMillis = (built.join() - start) / 1e6;
             Jit.awaitIdle();
-            Timing query = Run.finish(database.count(Shape.CYCLE3.cypher(), Run.ON_INDEX));
+            Trial query = database.count(Shape.CYCLE3.cypher(), Run.ON_INDEX);
+            Timing settled = Run.finish(query);
+            check(millions, settled.answer().orElseThrow());
+            Figure warm =
+                    Timing.of(query, Run.PATIENCE_MILLIS, WARM_BUDGET_MILLIS).warm();
+            peak = Math.max(peak, database.status("totalBytes"));
+            cacheBytes = database.status("cacheBytes");
+            run.report.progress(table.add(
+                    graph.edges().size(),
+                    Figure.of(buildMillis),
+                    settled.first(),
+                    warm,
+                    Figure.of(database.mirrorBytes() / 1e6),
+                    Figure.of(peak / 1e6)));
             return new Step(
-                    graph, buildMillis, Math.max(peak, database.status("totalBytes")), database.mirrorBytes(), query);
+                    graph.nodes().size(),
+                    graph.edges().size(),
+                    buildMillis,
+                    peak,
+                    settled.first().value(),
+                    warm.value());
         }
     }
 
-    /** A build writes log n bits for each edge, so its work grows by a little more than the edges do. */
-    private static void report(Run run, Step small, Step large) {
-        double edges =
-                growth(small, large, step -> step.graph().edges().size()).get(0).value();
-        double bits = edges
-                * growth(small, large, step -> Math.log(step.graph().nodes().size()))
-                        .get(0)
-                        .value();
-        run.report.targets(new Targets()
-                .atMost(bits, "Growth of the build's time", growth(small, large, Step::buildMillis), Figure::least)
-                .atMost(bits, "Growth of the peak", growth(small, large, Step::peakBytes), Figure::least)
-                .atMost(
-                        edges,
-                        "Growth of the query's time",
-                        growth(small, large, step -> step.query().millis()),
-                        Figure::least));
+    /** Opens the graph of the latest step again, and returns the time of the first query. */
+    private double restart(int millions, Table into) throws IOException {
+        Graph graph = graph(millions);
+        try (Database database = Stores.reopen(run.stores.home(graph))) {
+            long start = System.nanoTime();
+            // Sets of nodes are not restored, and take a bit for each node.
+            while (database.status("cacheBytes") < cacheBytes - graph.nodes().size()) {
+                if ((System.nanoTime() - start) / 1e6 > Run.PATIENCE_MILLIS) {
+                    throw new IllegalStateException("The caches were not filled after the restart");
+                }
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+            }
+            double fillingMillis = (System.nanoTime() - start) / 1e6;
+            Jit.awaitIdle();
+            Trial.Sample first = database.count(Shape.CYCLE3.cypher(), Run.ON_INDEX)
+                    .run(Run.PATIENCE_MILLIS)
+                    .orElseThrow();
+            check(millions, first.answer());
+            run.report.progress(into.add(graph.edges().size(), Figure.of(fillingMillis), Figure.of(first.millis())));
+            return first.millis();
+        }
     }
 
-    private static List<Figure> growth(Step small, Step large, ToDoubleFunction<Step> figure) {
-        return List.of(Figure.of(figure.applyAsDouble(large) / figure.applyAsDouble(small)));
+    private void check(int millions, Object count) {
+        run.report.check(name(millions), count, "the loops", Optional.of(copies(millions) * perBlock));
+    }
+
+    /**
+     * Code that Java has yet to compile slows the small graph down, and so hides growth. That graph is therefore
+     * measured before and after the large one, and the better figure counts.
+     *
+     * <p>A build writes log n bits for each edge, so its work grows by a little more than the edges do.
+     */
+    static void addGrowth(List<Step> small, Step large, Targets targets) {
+        double edges = (double) large.edges() / small.get(0).edges();
+        double bits = edges * Math.log(large.nodes()) / Math.log(small.get(0).nodes());
+        targets.atMost(bits, "Growth of the build's time", growth(small, large, Step::buildMillis), Figure::greatest)
+                .atMost(bits, "Growth of the peak", growth(small, large, Step::peakBytes), Figure::greatest)
+                .atMost(
+                        QUERY_SLACK * edges,
+                        "Growth of the query's time",
+                        growth(small, large, Step::warmMillis),
+                        Figure::greatest);
+    }
+
+    private static List<Figure> growth(List<Step> small, Step large, ToDoubleFunction<Step> figure) {
+        return small.stream()
+                .map(step -> Figure.of(figure.applyAsDouble(large) / figure.applyAsDouble(step)))
+                .toList();
+    }
+
+    private static List<Figure> ratio(double dividend, double divisor) {
+        return List.of(Figure.of(dividend / divisor));
     }
 }

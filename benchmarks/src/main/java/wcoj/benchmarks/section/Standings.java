@@ -29,8 +29,12 @@ final class Standings {
     private final Table sizes = new Table("Graph", "Relationships", "Mirror", "Caches");
     private final Map<String, Figure> openings = new LinkedHashMap<>();
 
-    /** One pattern on one graph. */
-    record Case(String graph, Shape shape, Map<Entrant, Timing> times) {
+    /**
+     * One pattern on one graph.
+     *
+     * @param checked the outcomes of entrants that may miscount. Only the time of a right count is among the times
+     */
+    record Case(String graph, Shape shape, Map<Entrant, Timing> times, Map<Entrant, CheckedTiming> checked) {
         Timing ours() {
             return requireNonNull(times.get(Entrant.WCOJ));
         }
@@ -60,7 +64,7 @@ final class Standings {
     }
 
     Case add(String graph, Shape shape, Timing ours) {
-        Case entry = new Case(graph, shape, new EnumMap<>(Map.of(Entrant.WCOJ, ours)));
+        Case entry = new Case(graph, shape, new EnumMap<>(Map.of(Entrant.WCOJ, ours)), new EnumMap<>(Entrant.class));
         cases.add(entry);
         return entry;
     }
@@ -154,8 +158,9 @@ final class Standings {
     }
 
     private Table table(String answerTitle, Stream<Entrant> wanted, BiFunction<Case, Timing, String> cell) {
-        List<Entrant> entrants = wanted.filter(entrant ->
-                        cases.stream().anyMatch(entry -> entry.times().containsKey(entrant)))
+        List<Entrant> entrants = wanted.filter(entrant -> cases.stream()
+                        .anyMatch(entry -> entry.times().containsKey(entrant)
+                                || entry.checked().containsKey(entrant)))
                 .toList();
         List<String> titles = new ArrayList<>(List.of("Graph", "Pattern", answerTitle));
         entrants.forEach(entrant -> titles.add(entrant.title));
@@ -163,8 +168,11 @@ final class Standings {
         for (Case entry : cases) {
             List<Object> row =
                     new ArrayList<>(List.of(entry.graph(), entry.shape().name(), entry.answer()));
-            entrants.forEach(entrant -> row.add(
-                    entry.best(entrant).map(timing -> cell.apply(entry, timing)).orElse("-")));
+            for (Entrant entrant : entrants) {
+                Optional<String> time = entry.best(entrant).map(timing -> cell.apply(entry, timing));
+                CheckedTiming checked = entry.checked().get(entrant);
+                row.add(checked == null ? time.orElse("-") : checked.cell(time));
+            }
             table.add(row);
         }
         return table;

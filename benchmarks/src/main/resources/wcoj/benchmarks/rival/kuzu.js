@@ -1,5 +1,4 @@
-// Serves the class Kuzu. Each line in is "LIMIT_MILLIS QUERY".
-// Each line out is "done MILLIS FIRST_VALUE", "stopped" or "refused MESSAGE".
+// Serves the class Kuzu, in the protocol of the class Peer.
 const kuzu = require("kuzu");
 const readline = require("readline");
 
