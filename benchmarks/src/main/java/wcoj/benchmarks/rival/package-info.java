@@ -1,4 +1,6 @@
-/** What wcoj is held against: plain loops, Kuzu, DuckDB and ArcadeDB. Internal. Uses {@code data} and {@code measure}. */
+/**
+ * What wcoj is held against: plain loops, Kuzu, DuckDB and ArcadeDB. Internal. Uses {@code data} and {@code measure}.
+ */
 @NullMarked
 package wcoj.benchmarks.rival;
 

@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import org.neo4j.logging.Log;
 
 /**
- * Runs some of our code once, on a thread of its own, so that the first query need not wait for Java to load and compile
- * it. It gives way to the first query on any mirror, and ends when one stops. Nobody waits for it.
+ * Runs some of our code once, on a thread of its own, so that the first query need not wait for Java to load and
+ * compile that code. It ends at the first query on any mirror, or when a mirror stops. Nobody waits for it.
  */
 public final class WarmUp {
     /** Is over before it starts. */

@@ -1,6 +1,6 @@
 /**
- * Builds or loads a replica, builds it again after a setback, saves it when the database stops, and prepares it for its first query. Internal; uses
- * {@code replica} and the packages below it.
+ * Builds or loads a replica, prepares it for its first query, builds it again after a setback, and saves it when the
+ * database stops. Internal; uses {@code replica} and the packages below it.
  */
 @NullMarked
 package wcoj.mirror.lifecycle;

@@ -1,6 +1,6 @@
 /**
  * The dynamic Ring: a multiset of edges in about the space of their bits, open to leaps in any order. Internal; uses
- * {@code store.succinct} and {@code memory}.
+ * {@code store.succinct}, {@code memory} and {@code parallel}.
  */
 @NullMarked
 package wcoj.core.store.ring;

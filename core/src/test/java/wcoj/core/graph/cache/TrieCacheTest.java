@@ -115,6 +115,19 @@ class TrieCacheTest {
     }
 
     @Test
+    void keepsTheChangesOfTheFirstReaderFromTheOthers() {
+        GraphIndex index = twoTypes(MemoryBudget.unlimited());
+        TrieCache cache = new TrieCache(index.account(), 1);
+        Changes own = new Changes();
+        own.addEdge(links.size(), 500, 1, 0);
+
+        links.add(new Link(500, 1, 0));
+        assertHolds(cache.tries(index.snapshot().with(own), needs(SECOND, true), THREE), SECOND, true);
+        links.remove(links.size() - 1);
+        assertHolds(cache.tries(index.snapshot(), needs(SECOND, true), THREE), SECOND, true);
+    }
+
+    @Test
     void preloadsWhatFits() {
         GraphIndex index = twoTypes(new MemoryBudget(10 << 20));
         TrieCache cache = new TrieCache(index.account(), 1);
