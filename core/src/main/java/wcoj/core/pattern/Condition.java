@@ -23,7 +23,16 @@ public sealed interface Condition {
      * @param selectivity the share of bindings that is expected to pass
      * @param text shown in plans
      */
-    record Test(int argument, Variables variables, double selectivity, String text) implements Condition {}
+    record Test(int argument, Variables variables, double selectivity, String text, Meaning meaning)
+            implements Condition {
+        public Test(int argument, Variables variables, double selectivity, String text) {
+            this(argument, variables, selectivity, text, Meaning.OPAQUE);
+        }
+
+        public Test with(Meaning other) {
+            return new Test(argument, variables, selectivity, text, other);
+        }
+    }
 
     /**
      * The node is one of a list that the call brings, so that a join can start there.

@@ -35,23 +35,4 @@ public final class EdgeTuples {
         }
         return tuples;
     }
-
-    /** The tuples as a trie array with ids, in time linear in their number and that of the pages. Sorts them. */
-    public static AdjacencyArray toArrays(Tuples tuples, int nodeLimit) {
-        int[] from = tuples.sort().column(FROM);
-        PageTable table = new PageTable(nodeLimit);
-        PageWriter writer = new PageWriter(true);
-        for (int first = 0, end = 1; first < tuples.size(); end++) {
-            if (end == tuples.size() || tuples.sharedWithPrevious(end) < ID) {
-                int page = from[first] >>> AdjacencyArray.PAGE_SHIFT;
-                writer.beginList(from[first]);
-                writer.add(tuples.column(TO)[first], end - first, tuples.column(ID), first);
-                if (end == tuples.size() || from[end] >>> AdjacencyArray.PAGE_SHIFT != page) {
-                    table.set(page, writer.finish());
-                }
-                first = end;
-            }
-        }
-        return table.finish();
-    }
 }

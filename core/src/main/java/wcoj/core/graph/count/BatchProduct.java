@@ -28,6 +28,17 @@ final class BatchProduct {
         return total;
     }
 
+    /** Writes the product for each of {@code count} nodes. */
+    void values(int[] all, int from, int count, long[] into) {
+        long total = factors[0].values(all, from, count, into);
+        for (int factor = 1; factor < factors.length && total != 0; factor++) {
+            total = factors[factor].values(all, from, count, values);
+            for (int i = 0; i < count; i++) {
+                into[i] = Saturating.multiply(into[i], values[i]);
+            }
+        }
+    }
+
     private long block(int[] all, int start, int size) {
         long total = factors[0].values(all, start, size, products);
         if (factors.length == 1 || total == 0) {

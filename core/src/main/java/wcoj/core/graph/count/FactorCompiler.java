@@ -12,9 +12,9 @@ import wcoj.core.graph.intersect.Candidates;
 import wcoj.core.graph.intersect.Frame;
 import wcoj.core.graph.intersect.Intersections;
 import wcoj.core.graph.intersect.Intersections.Recipe;
+import wcoj.core.graph.intersect.TableCandidates;
 import wcoj.core.graph.intersect.Tally;
 import wcoj.core.graph.join.Inputs;
-import wcoj.core.graph.plan.Domain;
 import wcoj.core.graph.plan.Source;
 import wcoj.core.graph.plan.Sum;
 import wcoj.core.graph.plan.VariableSet;
@@ -22,34 +22,82 @@ import wcoj.core.graph.plan.VariableSet;
 /** Turns the {@link Sum}s of a pass into the loops that one thread runs. */
 final class FactorCompiler {
     private final Inputs inputs;
-    private final Map<Domain, NodeBits> domains;
+    private final SumInputs sumInputs;
     private final Frame frame;
     private final Intersections intersections;
 
     private final IdentityHashMap<Sum, Integer> shared;
     private final Map<Integer, RecentValues> recent = new HashMap<>();
 
-    /** {@code domains} has every domain but that of all nodes. */
-    FactorCompiler(Frame frame, Inputs inputs, Map<Domain, NodeBits> domains, IdentityHashMap<Sum, Integer> shared) {
+    FactorCompiler(Frame frame, SumInputs sumInputs, IdentityHashMap<Sum, Integer> shared) {
         this.frame = frame;
-        this.inputs = inputs;
-        this.domains = domains;
+        this.sumInputs = sumInputs;
         this.shared = shared;
-        intersections = new Intersections(frame, inputs::adjacency);
+        inputs = sumInputs.inputs();
+        intersections = new Intersections(frame, inputs::adjacency, sumInputs.ranks());
     }
 
     Summation root(Sum sum) {
         return summation(sum, List.of());
     }
 
-    /** The loop of a sum, below the variables of {@code path}. */
+    /** The loops from a root down to its variable of {@link Sum.Method#GROUPS}, if it has one. */
+    GroupLoop groups(Sum sum, List<Integer> path) {
+        Sum inner = sum.branches().stream().filter(Sum::hasGroups).findAny().orElse(null);
+        return new GroupLoop(
+                path.isEmpty() ? null : candidates(sum, path),
+                summation(sum, path),
+                inner == null ? null : groups(inner, below(sum, path)),
+                feeders(sum, path));
+    }
+
+    /** For a sum below the root: the nodes that lead on to the groups, if each adds at most its own weight to a group. */
+    private @Nullable Candidates feeders(Sum sum, List<Integer> path) {
+        if (path.size() != 1 || !sum.loops().isEmpty()) {
+            return null;
+        }
+        if (sum.tables().isEmpty() && sum.branches().size() == 1) {
+            Sum last = sum.branches().get(0);
+            return last.method() == Sum.Method.GROUPS
+                            && isPlainLeaf(last)
+                            && last.sources().stream().allMatch(this::countsOnce)
+                    ? candidates(sum, path)
+                    : null;
+        }
+        Sum.Table table = sum.tables().size() == 1
+                        && sum.branches().isEmpty()
+                        && sum.sources().isEmpty()
+                ? sum.tables().get(0)
+                : null;
+        return table != null && isPlainLeaf(table.sum()) && countsOnce(table.step())
+                ? candidates(table.sum(), path)
+                : null;
+    }
+
+    private boolean countsOnce(Source source) {
+        return !source.weighed() || !inputs.adjacency(source.view()).hasParallelEdges();
+    }
+
+    private static boolean isPlainLeaf(Sum sum) {
+        return isLeaf(sum) && sum.tables().isEmpty();
+    }
+
+    /** The loop of a sum, below the variables of {@code path}. A branch with groups is left to a {@link GroupLoop}. */
     private Summation summation(Sum sum, List<Integer> path) {
-        List<Integer> longer =
-                Stream.concat(path.stream(), Stream.of(sum.variable())).toList();
         List<Factor> factors = new ArrayList<>();
         sum.loops().forEach(loop -> factors.add(new SelfLoops(frame, loop, inputs)));
-        sum.branches().forEach(branch -> factors.add(branch(branch, longer)));
+        Recipe anyNode = new Recipe(path, List.of(), List.of(), 0, 0, List.of());
+        sum.tables().stream()
+                .skip(1)
+                .forEach(table -> factors.add(new TableFactor(frame, sum.variable(), table(table, anyNode, false))));
+        sum.branches().stream()
+                .filter(branch -> !branch.hasGroups())
+                .forEach(branch -> factors.add(branch(branch, below(sum, path))));
         return new Summation(frame, sum.variable(), factors);
+    }
+
+    private static List<Integer> below(Sum sum, List<Integer> path) {
+        return Stream.concat(path.stream(), Stream.of(sum.variable())).toList();
     }
 
     private Factor branch(Sum sum, List<Integer> path) {
@@ -73,7 +121,7 @@ final class FactorCompiler {
             onLists = () -> summation.over(candidates.current());
         }
         return switch (sum.method()) {
-            case LISTS -> onLists;
+            case LISTS, GROUPS -> onLists;
             case MEMO ->
                 new MemoFactor(
                         frame,
@@ -96,7 +144,14 @@ final class FactorCompiler {
                     .filter(source -> source.from() == root)
                     .toList();
             allowed.add(intersections.candidates(
-                    null, new Recipe(path, fromRoot, domain(sum), sum.after() & 1 << root, sum.before() & 1 << root)));
+                    null,
+                    new Recipe(
+                            path,
+                            fromRoot,
+                            domain(sum),
+                            sum.after() & 1 << root,
+                            sum.before() & 1 << root,
+                            sum.ranked())));
         }
         return new BitRows(chain, allowed, onLists, inputs, frame.meter);
     }
@@ -112,10 +167,10 @@ final class FactorCompiler {
     }
 
     private @Nullable Candidates table(Sum sum, Recipe recipe) {
-        if (sum.tables().isEmpty()) {
-            return null;
-        }
-        Sum.Table table = sum.tables().get(0);
+        return sum.tables().isEmpty() ? null : table(sum.tables().get(0), recipe, sum.method() == Sum.Method.GROUPS);
+    }
+
+    private TableCandidates table(Sum.Table table, Recipe recipe, boolean anyOrder) {
         int context = table.sum().context();
         int depth = recipe.path().size();
         while (!VariableSet.has(context, recipe.path().get(depth - 1))) {
@@ -124,15 +179,16 @@ final class FactorCompiler {
         List<Integer> outer = recipe.path().subList(0, depth);
         Candidates candidates = candidates(table.sum(), outer);
         Summation summation = summation(table.sum(), outer);
-        return intersections.table(context, table.step(), recipe, into -> summation.into(into, candidates.current()));
+        return intersections.table(
+                context, table.step(), recipe, anyOrder, into -> summation.into(into, candidates.current()));
     }
 
     private Recipe recipe(Sum sum, List<Integer> path) {
-        return new Recipe(path, sum.sources(), domain(sum), sum.after(), sum.before());
+        return new Recipe(path, sum.sources(), domain(sum), sum.after(), sum.before(), sum.ranked());
     }
 
     private List<NodeBits> domain(Sum sum) {
-        NodeBits domain = domains.get(sum.domain());
+        NodeBits domain = sumInputs.nodesOf(sum.domain());
         return domain == null ? List.of() : List.of(domain);
     }
 

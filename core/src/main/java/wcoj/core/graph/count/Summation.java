@@ -1,5 +1,6 @@
 package wcoj.core.graph.count;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +74,22 @@ final class Summation {
         }
     }
 
-    private long at(int node) {
+    /** Writes the product of the factors for each of {@code count} nodes, at most {@link BatchFactor#MAX_NODES}. */
+    void values(int[] nodes, int from, int count, long[] into) {
+        frame.meter.add(count);
+        if (factors.length == 0 && tally == null) {
+            Arrays.fill(into, 0, count, 1);
+        } else if (batchProduct != null) {
+            batchProduct.values(nodes, from, count, into);
+        } else {
+            for (int i = 0; i < count; i++) {
+                into[i] = at(nodes[from + i]);
+            }
+        }
+    }
+
+    /** Binds a node, and returns the product of the factors. */
+    long at(int node) {
         frame.bind(variable, node);
         return value();
     }

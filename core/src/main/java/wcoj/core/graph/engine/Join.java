@@ -3,27 +3,28 @@ package wcoj.core.graph.engine;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import wcoj.core.graph.cache.CachedTries;
 import wcoj.core.graph.count.CountRun;
+import wcoj.core.graph.count.GroupRun;
 import wcoj.core.graph.engine.EngineChoice.Choice;
-import wcoj.core.graph.engine.PreparedQuery.PlannedCount;
 import wcoj.core.graph.engine.PreparedQuery.PlannedSearch;
 import wcoj.core.graph.intersect.Meter;
 import wcoj.core.graph.intersect.Saturating;
+import wcoj.core.graph.join.Fold;
 import wcoj.core.graph.join.Inputs;
 import wcoj.core.graph.join.Materialiser;
 import wcoj.core.graph.join.Morsels;
 import wcoj.core.graph.join.Search;
+import wcoj.core.graph.plan.Keys;
 import wcoj.core.graph.plan.SearchPlan;
 import wcoj.core.memory.OverBudgetException;
 import wcoj.core.pattern.Variables;
 import wcoj.core.store.index.Snapshot;
-import wcoj.core.structure.trie.Needs;
 import wcoj.core.structure.trie.Tries;
 
 /**
@@ -58,16 +59,89 @@ public final class Join {
      * @throws CountOverflowException if it is 2<sup>63</sup> - 1 or more
      */
     public long count() {
-        PlannedSearch searching = query.searching(Variables.NONE);
-        Optional<PlannedCount> guess = guessSums();
-        return countFallback(searching, guess).run((tries, execution) -> {
+        Sums sums = sums(FoldGoal.TOTAL);
+        return sums.fallback().run((tries, execution) -> {
             try (execution) {
-                return guess.isPresent() && tries instanceof CachedTries cached
-                        ? sum(guess.get(), cached, searching, execution)
-                        : search(searching, tries, execution);
+                return sums.prepare(tries, execution)
+                        .map(ready -> {
+                            CountRun count = new CountRun(ready.plan(), ready.inputs());
+                            return CountOverflowException.check(count.total(execution.together(count::share)))
+                                    / query.overcount();
+                        })
+                        .orElseGet(() -> search(sums.searching(), sums.forSearch(tries), execution));
             } finally {
                 steps += execution.steps();
             }
+        });
+    }
+
+    /**
+     * Runs the whole join, and hands its matches to one fold for each thread. The folds' memory is given back at the end.
+     *
+     * @param folds is called on the caller's thread, and again if the join starts over on another engine
+     */
+    public <F extends Fold> List<F> fold(FoldGoal goal, Function<Arrival, Fold.Factory<F>> folds) {
+        if (goal.isTotal() && !goal.existenceOnly()) {
+            F only = folds.apply(new Arrival(-1, null, 1)).create(bytes -> {});
+            long count = count();
+            if (count > 0) {
+                only.add(new int[0], new int[0], count);
+            }
+            only.finish();
+            finished(FoldMethod.COUNT);
+            return List.of(only);
+        }
+        Sums sums = sums(goal);
+        return sums.fallback().run((tries, execution) -> {
+            try (execution) {
+                Arrival[] arrived = new Arrival[1];
+                List<F> all = fold(sums, tries, execution, arrival -> {
+                    arrived[0] = arrival;
+                    return folds.apply(arrival);
+                });
+                finished(FoldMethod.of(arrived[0]));
+                return all;
+            }
+        });
+    }
+
+    private void finished(FoldMethod method) {
+        matcher.foldsFinished.computeIfAbsent(method, unused -> new LongAdder()).increment();
+    }
+
+    private <F extends Fold> List<F> fold(
+            Sums sums, Tries tries, Execution execution, Function<Arrival, Fold.Factory<F>> folds) {
+        SearchPlan plan = sums.searching().plan();
+        Sums.Ready ready = sums.prepare(tries, execution).orElse(null);
+        Keys keys = ready == null ? null : ready.plan().keys();
+        Arrival arrival;
+        BiConsumer<Meter, Fold> source;
+        if (ready != null && keys != null) {
+            arrival = new Arrival(keys.root(), keys.variables(), plan.rows());
+            source = new GroupRun(ready.plan(), ready.inputs())::share;
+        } else {
+            boolean existenceOnly = sums.goal().existenceOnly();
+            Function<Meter, Search> searches =
+                    searches(sums.searching(), sums.forSearch(tries), execution, existenceOnly);
+            arrival = new Arrival(
+                    guidance.guides() || plan.order().isEmpty()
+                            ? -1
+                            : plan.order().get(0),
+                    null,
+                    plan.rows());
+            source = (meter, fold) -> {
+                Search search = searches.apply(meter);
+                while (search.next(Long.MAX_VALUE) == Search.Outcome.MATCH) {
+                    fold.add(search.frame().hostNodes, search.frame().edges, existenceOnly ? 1 : search.weight());
+                }
+            };
+        }
+        Fold.Factory<F> factory = folds.apply(arrival);
+        return execution.together(meter -> {
+            F fold = factory.create(meter::grow);
+            source.accept(meter, fold);
+            fold.finish();
+            return fold;
         });
     }
 
@@ -87,11 +161,15 @@ public final class Join {
      * @throws CountOverflowException as {@link #count} does, for any group
      */
     public Matches groups(Variables keys) {
-        PlannedSearch searching = query.searching(keys);
+        Sums sums = sums(new FoldGoal(keys, 0, false));
         RowSchema schema = new RowSchema(keys);
-        return fallback(searching, searching.plan().cost()).run((tries, execution) -> {
-            Function<Meter, Search> searches = searches(searching, tries, execution, false);
-            RowBatch groups = execution.together(meter -> group(searches.apply(meter), schema)).stream()
+        return sums.fallback().run((tries, execution) -> {
+            RowBatch groups = this.<GroupTable>fold(
+                            sums,
+                            tries,
+                            execution,
+                            arrival -> memory -> new GroupTable(schema, keys.equals(arrival.once()), memory))
+                    .stream()
                     .reduce(GroupTable::addAll)
                     .orElseThrow()
                     .rows;
@@ -112,11 +190,17 @@ public final class Join {
 
     /** How {@link #count} would run. A relation that is not cached yet is taken to have no parallel edges. */
     public Explanation explainCount() {
-        PlannedSearch searching = query.searching(Variables.NONE);
-        Optional<PlannedCount> guess = guessSums();
-        Choice choice = countFallback(searching, guess).first();
-        return guess.filter(unused -> choice.engine() == Engine.TRIE)
-                .map(sums -> explanation(choice, searching, sums.order(), sums.text()))
+        return explain(FoldGoal.TOTAL);
+    }
+
+    /** The same for {@link #fold} and {@link #groups}. */
+    public Explanation explain(FoldGoal goal) {
+        Sums sums = sums(goal);
+        PlannedSearch searching = sums.searching();
+        Choice choice = sums.fallback().first();
+        return sums.guess()
+                .filter(unused -> choice.engine() == Engine.TRIE)
+                .map(planned -> explanation(choice, searching, planned.order(), planned.text()))
                 .orElseGet(() -> explanation(choice, searching, searching.order(), searching.text()));
     }
 
@@ -141,48 +225,8 @@ public final class Join {
         return new EngineFallback(matcher, snapshot, options, searching.needs(), searching.needs(), cost);
     }
 
-    /**
-     * The sums for this count, if it can get arrays. The plan is a guess: only the arrays tell for sure whether there
-     * are parallel edges.
-     */
-    private Optional<PlannedCount> guessSums() {
-        boolean mayGetArrays = options.engine() == Engine.AUTO || options.engine() == Engine.TRIE;
-        return mayGetArrays ? query.counting(matcher.cache::hasParallelEdges) : Optional.empty();
-    }
-
-    private EngineFallback countFallback(PlannedSearch searching, Optional<PlannedCount> counting) {
-        Needs onArrays = counting.map(PlannedCount::needs).orElseGet(searching::needs);
-        return new EngineFallback(
-                matcher,
-                snapshot,
-                options,
-                onArrays,
-                searching.needs(),
-                searching.plan().cost());
-    }
-
-    private CachedTries tries(Needs needs) {
-        return matcher.cache.tries(snapshot, needs, matcher.workers.team(options));
-    }
-
-    /** Plans again if the tries have parallel edges after all, and searches if the sums cannot be had. */
-    private long sum(PlannedCount guess, CachedTries tries, PlannedSearch searching, Execution execution) {
-        Optional<Long> count = guess.simple().stream().noneMatch(tries::hasParallelEdges)
-                ? sum(guess, tries, execution)
-                : query.counting(tries::hasParallelEdges)
-                        .flatMap(counting -> sum(counting, tries(counting.needs()), execution));
-        return count.orElseGet(() -> search(searching, tries(searching.needs()), execution));
-    }
-
-    /** Empty if a filtered view of the plan proves too large. */
-    private Optional<Long> sum(PlannedCount counting, CachedTries tries, Execution execution) {
-        Meter meter = execution.newMeter();
-        return Materialiser.of(counting.plan(), inputs(tries, options.partition()), meter)
-                .map(inputs -> {
-                    CountRun count = new CountRun(counting.plan(), inputs, meter);
-                    return CountOverflowException.check(count.total(execution.together(count::share)))
-                            / query.overcount();
-                });
+    private Sums sums(FoldGoal goal) {
+        return new Sums(matcher, snapshot, query, options, goal, guidance.guides());
     }
 
     private long search(PlannedSearch searching, Tries tries, Execution execution) {
@@ -196,16 +240,6 @@ public final class Join {
             return total;
         });
         return CountOverflowException.check(shares.stream().reduce(0L, Saturating::add));
-    }
-
-    private static GroupTable group(Search search, RowSchema schema) {
-        GroupTable groups = new GroupTable(schema.width(), search.frame().meter::charge);
-        int[] row = new int[schema.width()];
-        while (search.next(Long.MAX_VALUE) == Search.Outcome.MATCH) {
-            schema.write(search.frame(), row, 0);
-            groups.add(row, 0, search.weight());
-        }
-        return groups;
     }
 
     private Matches stream(Variables wanted, boolean distinct) {
@@ -246,7 +280,7 @@ public final class Join {
 
     private static Supplier<@Nullable RowBatch> withoutRepeats(
             BatchQueue<RowBatch> batches, RowSchema schema, Execution execution) {
-        GroupTable seen = new GroupTable(schema.width(), execution::charge);
+        GroupTable seen = new GroupTable(schema, false, execution::charge);
         return () -> {
             RowBatch rows = batches.get();
             if (rows == null) {

@@ -1,7 +1,9 @@
 package wcoj.core.graph.engine;
 
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.cache.LoudsCache;
 import wcoj.core.graph.cache.QdagCache;
@@ -30,6 +32,7 @@ public final class Matcher {
     final EngineChoice engines = new EngineChoice();
     final Set<Kernel> kernelsUsed = ConcurrentHashMap.newKeySet();
     final Set<PathSearch.Method> pathMethodsUsed = ConcurrentHashMap.newKeySet();
+    final Map<FoldMethod, LongAdder> foldsFinished = new ConcurrentHashMap<>();
     volatile Tactics tactics = Tactics.DEFAULT;
 
     public Matcher(GraphIndex index, Workers workers) {
@@ -72,6 +75,11 @@ public final class Matcher {
     /** The methods that searches for paths have run so far. For tests. */
     public Set<PathSearch.Method> pathMethodsUsed() {
         return Set.copyOf(pathMethodsUsed);
+    }
+
+    /** How many calls of {@link Join#fold} have run to their end in this way. For tests. */
+    public long foldsFinished(FoldMethod method) {
+        return foldsFinished.getOrDefault(method, new LongAdder()).sum();
     }
 
     /** The kernels that joins have run so far. For tests. */

@@ -1,18 +1,24 @@
 package wcoj.core.graph.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import wcoj.core.graph.join.TupleList;
 import wcoj.core.graph.plan.AgmBound;
 import wcoj.core.graph.plan.CallInputs;
 import wcoj.core.graph.plan.CountPlan;
 import wcoj.core.graph.plan.CountPlanner;
+import wcoj.core.graph.plan.CountTerms;
 import wcoj.core.graph.plan.InputTable;
+import wcoj.core.graph.plan.Keys;
 import wcoj.core.graph.plan.PlanAssumptions;
 import wcoj.core.graph.plan.PlanText;
 import wcoj.core.graph.plan.Reads;
@@ -21,6 +27,7 @@ import wcoj.core.graph.plan.SearchPlan;
 import wcoj.core.graph.plan.SearchPlanner;
 import wcoj.core.graph.plan.Statistics;
 import wcoj.core.graph.plan.Symmetry;
+import wcoj.core.graph.plan.VariableSet;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Pattern;
@@ -36,6 +43,9 @@ import wcoj.core.structure.trie.Needs;
  */
 final class PreparedQuery {
     private static final Symmetry NO_SYMMETRY = new Symmetry(List.of(), true);
+
+    /** What it costs to keep a group until the end of the join, in a table that outgrows the processor's caches. */
+    private static final double NANOS_PER_HELD_GROUP = 100;
 
     private final PlanCache plans;
     private final Statistics statistics;
@@ -113,7 +123,7 @@ final class PreparedQuery {
 
     /** Under {@code unique}, the sums count each subgraph this many times. */
     long overcount() {
-        return symmetry.automorphisms();
+        return symmetry.suffices() ? symmetry.automorphisms() : 1;
     }
 
     /** The caller's arguments, then a test for the partition, then one for each order of the symmetry. */
@@ -135,6 +145,38 @@ final class PreparedQuery {
 
     /** The search for a caller who reads about {@code limit} rows. */
     PlannedSearch searching(Variables wanted, long limit) {
+        return searching(wanted, limit, options.order());
+    }
+
+    /**
+     * The search for a fold. It starts at one of the fold's roots, unless that costs more than it saves the fold. For
+     * existence it may also start at a wanted node, so that it can stop at the first witness.
+     */
+    PlannedSearch searching(FoldGoal goal) {
+        PlannedSearch free = searching(goal.wanted());
+        int starts = goal.roots() | (goal.existenceOnly() ? goal.wanted().nodes() : 0);
+        if (starts == 0 || !options.order().isEmpty()) {
+            return free;
+        }
+        ToDoubleFunction<PlannedSearch> cost = search -> forGoal(search, goal).cost()
+                + (goal.roots() == 0
+                                || VariableSet.has(
+                                        goal.roots(), search.plan().order().get(0))
+                        ? 0
+                        : NANOS_PER_HELD_GROUP * search.plan().rows());
+        return Stream.concat(
+                        Stream.of(free),
+                        Arrays.stream(VariableSet.of(starts))
+                                .mapToObj(start -> searching(goal.wanted(), Long.MAX_VALUE, List.of(start))))
+                .min(Comparator.comparingDouble(cost))
+                .orElseThrow();
+    }
+
+    private static SearchPlan forGoal(PlannedSearch search, FoldGoal goal) {
+        return goal.existenceOnly() ? search.plan().forExistence() : search.plan();
+    }
+
+    private PlannedSearch searching(Variables wanted, long limit, List<Integer> firstNodes) {
         Variables needed = needsSmallestMatch()
                 ? Variables.first(original.nodes().size(), original.edges().size())
                 : wanted;
@@ -143,7 +185,7 @@ final class PreparedQuery {
             case HASH -> SearchGoal.PreFilter.ALWAYS;
             case TRIE, LOUDS, RING -> SearchGoal.PreFilter.NEVER;
         };
-        SearchGoal goal = new SearchGoal(needed, options.order(), preFilter, limit);
+        SearchGoal goal = new SearchGoal(needed, firstNodes, preFilter, limit);
         return plans.get(List.of(key, goal), PlannedSearch.class, () -> {
             Pattern pattern = pattern(symmetry.orders());
             SearchPlan plan = SearchPlanner.plan(pattern, goal, statistics);
@@ -155,35 +197,39 @@ final class PreparedQuery {
     }
 
     /** Whether sums may be able to count this query. A given order asks for a search, and so do qdags. */
-    private boolean isSummable() {
+    private boolean isSummable(FoldGoal goal) {
         return options.order().isEmpty()
                 && options.engine() != Engine.QDAG
-                && (!options.unique()
-                        || (symmetry.suffices() && options.partition().of() == 1))
-                && CountPlanner.accepts(original);
+                && (!options.unique() || (options.partition().of() == 1 && goal.isTotal()))
+                && CountTerms.accepts(original);
     }
 
-    /** The sums that count the query, unless there are none or a search would be faster. */
-    Optional<PlannedCount> counting(Predicate<Relation> hasParallelEdges) {
-        if (!isSummable()) {
+    /** The sums that count the query for a fold, unless there are none or a search would be faster. */
+    Optional<PlannedCount> counting(FoldGoal goal, Predicate<Relation> hasParallelEdges) {
+        if (!isSummable(goal)) {
             return Optional.empty();
         }
         Set<Relation> simple = new HashSet<>(relations());
         simple.removeIf(hasParallelEdges);
-        return plans.get(List.of(key, simple), CountDecision.class, () -> new CountDecision(planSums(simple)))
+        return plans.get(
+                        List.of(key, goal, simple),
+                        CountDecision.class,
+                        () -> new CountDecision(planSums(goal, simple)))
                 .counting();
     }
 
-    private Optional<PlannedCount> planSums(Set<Relation> simple) {
+    private Optional<PlannedCount> planSums(FoldGoal goal, Set<Relation> simple) {
         // If no two edges join the same nodes in any direction, then no two do so in the same direction.
         Set<Relation> implied = new HashSet<>(simple);
         simple.forEach(relation -> implied.add(new Relation(relation.types(), Relation.Way.OUT)));
-        return CountPlanner.plan(
-                        pattern(List.of()),
-                        searching(Variables.NONE).plan(),
-                        statistics,
-                        relation -> !implied.contains(relation))
-                .map(plan -> new PlannedCount(plan, needs(plan), simple, plan.order(), PlanText.of(plan)));
+        Predicate<Relation> parallel = relation -> !implied.contains(relation);
+        Pattern pattern = pattern(List.of());
+        SearchPlan search = forGoal(searching(goal), goal);
+        Optional<CountPlan> sums = goal.isTotal()
+                ? CountPlanner.plan(pattern, needsSmallestMatch(), search, statistics, parallel)
+                : CountPlanner.planGroups(
+                        pattern, Keys.choices(pattern, goal.wanted(), goal.roots()), search, statistics, parallel);
+        return sums.map(plan -> new PlannedCount(plan, needs(plan), simple, plan.order(), PlanText.of(plan, pattern)));
     }
 
     private Needs needs(CountPlan plan) {

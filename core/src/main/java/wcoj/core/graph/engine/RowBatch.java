@@ -25,7 +25,7 @@ final class RowBatch {
     }
 
     void add(Frame frame, RowSchema schema, long weight) {
-        schema.write(frame, values, size * width);
+        schema.write(frame.hostNodes, frame.edges, values, size * width);
         weights[size++] = weight;
     }
 

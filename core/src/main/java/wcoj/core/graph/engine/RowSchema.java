@@ -1,7 +1,6 @@
 package wcoj.core.graph.engine;
 
 import java.util.stream.IntStream;
-import wcoj.core.graph.intersect.Frame;
 import wcoj.core.graph.plan.VariableSet;
 import wcoj.core.pattern.Variables;
 
@@ -37,12 +36,12 @@ final class RowSchema {
         return nodes.length + Long.bitCount(wanted.edges() & ((1L << variable) - 1));
     }
 
-    void write(Frame frame, int[] into, int offset) {
+    void write(int[] nodeIds, int[] edgeIds, int[] into, int offset) {
         for (int i = 0; i < nodes.length; i++) {
-            into[offset + i] = frame.hostNodes[nodes[i]];
+            into[offset + i] = nodeIds[nodes[i]];
         }
         for (int i = 0; i < edges.length; i++) {
-            into[offset + nodes.length + i] = frame.edges[edges[i]];
+            into[offset + nodes.length + i] = edgeIds[edges[i]];
         }
     }
 }

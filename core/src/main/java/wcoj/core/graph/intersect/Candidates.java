@@ -142,7 +142,7 @@ public abstract class Candidates {
         }
     }
 
-    private void refresh() {
+    final void refresh() {
         if (computedAt != frame.bindings[trigger]) {
             recompute();
         }

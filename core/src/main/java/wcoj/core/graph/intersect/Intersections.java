@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.cache.AdjacencyArray;
 import wcoj.core.graph.cache.NodeBits;
 import wcoj.core.graph.plan.EdgeView;
+import wcoj.core.graph.plan.RankBound;
 import wcoj.core.graph.plan.Source;
 import wcoj.core.graph.plan.VariableSet;
 
@@ -21,6 +22,7 @@ import wcoj.core.graph.plan.VariableSet;
 public final class Intersections {
     private final Frame frame;
     private final Function<EdgeView, AdjacencyArray> adjacencies;
+    private final Map<Integer, long[]> ranks;
     private final Map<List<Object>, Candidates> links = new HashMap<>();
 
     /**
@@ -31,9 +33,25 @@ public final class Intersections {
      * @param after variables whose nodes must be lower
      * @param before variables whose nodes must be higher
      */
-    public record Recipe(List<Integer> path, List<Source> sources, List<NodeBits> domain, int after, int before) {}
+    public record Recipe(
+            List<Integer> path,
+            List<Source> sources,
+            List<NodeBits> domain,
+            int after,
+            int before,
+            List<RankBound> ranked) {
 
-    public Intersections(Frame frame, Function<EdgeView, AdjacencyArray> adjacencies) {
+        /** The bounds that some of the variables set. */
+        private List<RankBound> rankedBy(int variables) {
+            return ranked.stream()
+                    .filter(bound -> VariableSet.has(variables, bound.other()))
+                    .toList();
+        }
+    }
+
+    /** {@code ranks} has the rank of each node in each order that a recipe names. */
+    public Intersections(Frame frame, Function<EdgeView, AdjacencyArray> adjacencies, Map<Integer, long[]> ranks) {
+        this.ranks = ranks;
         this.frame = frame;
         this.adjacencies = adjacencies;
     }
@@ -48,8 +66,9 @@ public final class Intersections {
         if (chain == null) {
             throw new IllegalArgumentException("A variable needs a list or a start");
         }
-        int late = (recipe.after() | recipe.before()) & ~boundBy(chain.trigger, recipe);
-        return late == 0 ? chain : cut(chain, recipe, deepest(late, recipe));
+        int unknown = ~boundBy(chain.trigger, recipe);
+        int late = (recipe.after() | recipe.before()) & unknown;
+        return ranked(late == 0 ? chain : cut(chain, recipe, deepest(late, recipe)), recipe.rankedBy(unknown), recipe);
     }
 
     /** The same as {@link #candidates}, when only their total weight matters. */
@@ -59,6 +78,10 @@ public final class Intersections {
             return new Tally(candidates(start, recipe), null);
         }
         Candidates hoisted = chain(start, recipe, lists - 1);
+        if (!recipe.rankedBy(hoisted == null ? -1 : ~boundBy(hoisted.trigger, recipe))
+                .isEmpty()) {
+            return new Tally(candidates(start, recipe), null);
+        }
         return new Tally(hoisted, reader(recipe.sources().get(lists - 1), recipe, -1, hoisted));
     }
 
@@ -82,11 +105,21 @@ public final class Intersections {
     /**
      * Candidates to start a chain with: a table that {@code filler} adds up from lists of {@code step}, whenever a
      * variable of its context changes.
+     *
+     * @param anyOrder whether the reader of the recipe's candidates does not need them sorted
      */
-    public TableCandidates table(int context, Source step, Recipe recipe, Consumer<TableCandidates> filler) {
+    public TableCandidates table(
+            int context, Source step, Recipe recipe, boolean anyOrder, Consumer<TableCandidates> filler) {
         int trigger = deepest(context, recipe);
+        int known = boundBy(trigger, recipe);
+        boolean onlyListed = anyOrder && recipe.sources().isEmpty() && (recipe.after() | recipe.before()) == 0;
         return new TableCandidates(
-                frame, trigger, reader(step, recipe, boundBy(trigger, recipe), null), domain(recipe), filler);
+                frame,
+                trigger,
+                reader(step, recipe, known, null),
+                filters(recipe.domain(), recipe.rankedBy(known)),
+                onlyListed,
+                filler);
     }
 
     private @Nullable Candidates chain(@Nullable Candidates start, Recipe recipe, int lists) {
@@ -100,8 +133,24 @@ public final class Intersections {
                     outer == null ? recipe.domain() : outer, source, recipe.after() & known, recipe.before() & known);
             chain = links.computeIfAbsent(
                     key, unused -> outer == null ? first(trigger, list, recipe) : narrowed(trigger, outer, list));
+            chain = ranked(
+                    chain, recipe.rankedBy(known & ~(outer == null ? 0 : boundBy(outer.trigger, recipe))), recipe);
         }
         return chain;
+    }
+
+    /** The candidates that lie within some bounds on their ranks. */
+    private Candidates ranked(Candidates outer, List<RankBound> bounds, Recipe recipe) {
+        if (bounds.isEmpty()) {
+            return outer;
+        }
+        int compared = bounds.stream()
+                .mapToInt(bound -> 1 << bound.other())
+                .reduce(variableSet(outer.trigger), (a, b) -> a | b);
+        int trigger = deepest(compared, recipe);
+        return links.computeIfAbsent(
+                List.of(outer, bounds, trigger),
+                unused -> filtered(trigger, outer.weighted, outer::current, filters(List.of(), bounds)));
     }
 
     private Candidates first(int trigger, ListReader list, Recipe recipe) {
@@ -134,11 +183,15 @@ public final class Intersections {
     }
 
     private Candidates filtered(int trigger, boolean weighted, Supplier<SortedRun> whole, Recipe recipe) {
-        NodeBits[] domain = domain(recipe);
+        return filtered(trigger, weighted, whole, filters(recipe.domain(), List.of()));
+    }
+
+    private Candidates filtered(int trigger, boolean weighted, Supplier<SortedRun> whole, NodeFilters filters) {
         return new Candidates(frame, trigger, weighted) {
             @Override
             void compute() {
-                run.filter(whole.get(), domain, weighted, frame.meter);
+                run.copy(whole.get(), weighted, frame.meter);
+                filters.apply(run);
             }
         };
     }
@@ -174,8 +227,8 @@ public final class Intersections {
                 hoisted != null && VariableSet.within(compared, boundBy(hoisted.trigger, recipe)));
     }
 
-    private static NodeBits[] domain(Recipe recipe) {
-        return recipe.domain().toArray(NodeBits[]::new);
+    private NodeFilters filters(List<NodeBits> domain, List<RankBound> bounds) {
+        return new NodeFilters(frame, domain, bounds, ranks);
     }
 
     private static int variableSet(int trigger) {

@@ -52,6 +52,12 @@ public final class Meter {
         bytes += more;
     }
 
+    /** Charges memory that is about to be written, and counts that as work, so that a join which is over its limit stops soon. */
+    public void grow(long more) {
+        charge(more);
+        add(Math.max(0, more) / Long.BYTES);
+    }
+
     public long bytes() {
         return bytes;
     }

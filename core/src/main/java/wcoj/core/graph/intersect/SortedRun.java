@@ -40,7 +40,7 @@ public final class SortedRun {
         return starts == null ? 1 : starts[position + 1] - starts[position];
     }
 
-    long totalWeight() {
+    public long totalWeight() {
         if (weights == null) {
             return starts == null ? size() : starts[to] - starts[from];
         }
@@ -98,23 +98,45 @@ public final class SortedRun {
         nodes[to++] = node;
     }
 
-    /** Becomes the nodes of {@code other} that are in every one of {@code sets}. */
-    void filter(SortedRun other, NodeBits[] sets, boolean weighted, Meter meter) {
+    /** Takes the nodes of another run into its own buffer. */
+    void copy(SortedRun other, boolean weighted, Meter meter) {
         clear(other.size(), weighted, meter);
-        meter.add(other.size());
-        for (int at = other.from; at < other.to; at++) {
-            if (inAll(sets, other.nodes[at])) {
-                append(other.nodes[at], other.weight(at));
-            }
+        to = other.size();
+        meter.add(to);
+        System.arraycopy(other.nodes, other.from, nodes, 0, to);
+        long[] own = weights;
+        for (int at = 0; own != null && at < to; at++) {
+            own[at] = other.weight(other.from + at);
         }
     }
 
-    private static boolean inAll(NodeBits[] sets, int node) {
-        for (NodeBits set : sets) {
-            if (!set.contains(node)) {
-                return false;
-            }
+    /** Drops from its own buffer the nodes that are not in a set. A node is always written, and kept only if it is. */
+    void retain(NodeBits set) {
+        int size = 0;
+        for (int at = 0; at < to; at++) {
+            int node = nodes[at];
+            move(at, size);
+            size += (int) (set.word(node >>> 6) >>> node) & 1;
         }
-        return true;
+        to = size;
+    }
+
+    /** The same for the nodes whose rank is not from {@code lowest} to {@code highest}. */
+    void retain(long[] ranks, long lowest, long highest) {
+        int size = 0;
+        for (int at = 0; at < to; at++) {
+            long rank = ranks[nodes[at]];
+            move(at, size);
+            // Both differences are positive only for a rank within the bounds.
+            size += (int) (~((rank - lowest) | (highest - rank)) >>> 63);
+        }
+        to = size;
+    }
+
+    private void move(int position, int target) {
+        nodes[target] = nodes[position];
+        if (weights != null) {
+            weights[target] = weights[position];
+        }
     }
 }

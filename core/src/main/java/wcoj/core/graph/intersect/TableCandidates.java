@@ -4,41 +4,55 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.function.Consumer;
 import wcoj.core.graph.cache.AdjacencyArray;
-import wcoj.core.graph.cache.NodeBits;
 
 /**
  * Candidates that are the weighted union of many lists. They are added up in their marks, and sorted only on demand.
  */
 public final class TableCandidates extends Candidates {
     private final ListReader step;
-    private final NodeBits[] domain;
+    private final NodeFilters filters;
+    private final boolean onlyListed;
     private final Consumer<TableCandidates> filler;
     private final SortedRun list = new SortedRun();
-    private final SortedRun allowed = new SortedRun();
 
-    TableCandidates(Frame frame, int trigger, ListReader step, NodeBits[] domain, Consumer<TableCandidates> filler) {
+    /** Candidates that are {@code onlyListed} come in any order, and must meet no list. */
+    TableCandidates(
+            Frame frame,
+            int trigger,
+            ListReader step,
+            NodeFilters filters,
+            boolean onlyListed,
+            Consumer<TableCandidates> filler) {
         super(frame, trigger, true);
         this.step = step;
-        this.domain = domain;
+        this.filters = filters;
+        this.onlyListed = onlyListed;
         this.filler = filler;
     }
 
     /** Adds a positive weight to each node in the current list of the table's step. For the filler to call. */
     public void add(long weight) {
         step.read(list);
-        SortedRun added = list;
-        if (domain.length > 0) {
-            allowed.filter(list, domain, step.weighted, frame.meter);
-            added = allowed;
+        makeRoom(list.size());
+        ((WeightMarks) requireNonNull(marks)).add(list, weight);
+    }
+
+    /** Writes the weight that the table has for each of {@code count} nodes, and returns their sum. */
+    public long weights(int[] nodes, int from, int count, long[] into) {
+        refresh();
+        WeightMarks sums = (WeightMarks) requireNonNull(marks);
+        long total = 0;
+        for (int i = 0; i < count; i++) {
+            into[i] = sums.weightOf(nodes[from + i]);
+            total = Saturating.add(total, into[i]);
         }
-        makeRoom(added.size());
-        ((WeightMarks) requireNonNull(marks)).add(added, weight);
+        return total;
     }
 
     /** The same as binding each of the nodes and adding its weight. */
     public void addEach(SortedRun nodes) {
         WeightMarks sums = (WeightMarks) requireNonNull(marks);
-        boolean quick = nodes.isUnweighted() && step.isPlain() && domain.length == 0;
+        boolean quick = nodes.isUnweighted() && step.isPlain();
         int lowest = step.lowest();
         step.prefetch(nodes.nodes, nodes.from, nodes.to);
         for (int at = nodes.from; at < nodes.to; at++) {
@@ -74,5 +88,14 @@ public final class TableCandidates extends Candidates {
         marked = true;
         sorted = false;
         filler.accept(this);
+        if (onlyListed || !filters.isEmpty()) {
+            ((WeightMarks) marks).drain();
+            filters.apply(run);
+            marked = !onlyListed;
+            sorted = onlyListed;
+            if (marked) {
+                marks.mark();
+            }
+        }
     }
 }

@@ -86,6 +86,27 @@ final class WeightMarks extends Marks {
         }
     }
 
+    /** Leaves each node in the run once, with the weight that was added up, and clears the marks. */
+    void drain() {
+        int[] nodes = run.nodes;
+        long[] into = requireNonNull(run.weights);
+        int size = 0;
+        for (int at = 0, end = run.to; at < end; at++) {
+            int node = nodes[at];
+            long weight = weights[node];
+            weights[node] = 0;
+            nodes[size] = node;
+            into[size] = weight;
+            size += 1 - isZero(weight);
+        }
+        run.to = size;
+        magnitude = 0;
+    }
+
+    long weightOf(int node) {
+        return weights[node];
+    }
+
     /** Makes the run sorted and distinct again, with the weights that were added up. */
     void gather() {
         dropRepeats();

@@ -1,8 +1,5 @@
 package wcoj.core.graph.join;
 
-import static wcoj.core.graph.cache.EdgeTuples.FROM;
-import static wcoj.core.graph.cache.EdgeTuples.ID;
-import static wcoj.core.graph.cache.EdgeTuples.TO;
 import static wcoj.core.structure.trie.SortedKeys.END;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -18,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.cache.AdjacencyArray;
 import wcoj.core.graph.cache.CachedTries;
 import wcoj.core.graph.cache.EdgeTuples;
+import wcoj.core.graph.cache.FilteredArrays;
 import wcoj.core.graph.intersect.Frame;
 import wcoj.core.graph.intersect.Meter;
 import wcoj.core.graph.plan.CountPlan;
@@ -42,7 +40,10 @@ import wcoj.core.structure.trie.Tries;
  */
 public final class Materialiser {
     /** A view with more edges than this is not materialised, so that a query's memory stays bounded. */
-    private static final int MAX_EDGES = 1 << 20;
+    private static final int MAX_HASHED_EDGES = 1 << 20;
+
+    /** The same for arrays, which take a quarter of the bytes to build. */
+    private static final int MAX_ARRAY_EDGES = 1 << 22;
 
     /** A tuple in growing arrays, and what sorting it takes. */
     private static final int BYTES_PER_EDGE = 6 * Integer.BYTES;
@@ -100,65 +101,79 @@ public final class Materialiser {
      */
     private boolean addView(EdgeView view, Map<Condition.Exists, SearchPlan> nested, Set<EdgeView> wanted) {
         long before = meter.bytes();
-        Tuples passing = passing(view, nested);
-        long scratch = meter.bytes() - before;
-        if (passing != null && wanted.contains(view)) {
-            views.put(view, store(passing));
+        FilteredArrays.EdgeTest test = test(view, nested);
+        EdgeTrie passing = tries instanceof CachedTries cached
+                ? FilteredArrays.filter(
+                        cached.adjacency(view.relation()), tries.nodeLimit(), test, MAX_ARRAY_EDGES, meter::charge)
+                : hashed(view, test);
+        if (passing == null) {
+            meter.charge(before - meter.bytes());
+            return false;
         }
-        if (passing != null && view.relation().isDirected() && wanted.contains(view.reversed())) {
-            int[][] reversed = {passing.column(TO), passing.column(FROM), passing.column(ID)};
-            views.put(view.reversed(), store(new Tuples(reversed, passing.size())));
+        long bytes = meter.bytes() - before;
+        if (passing instanceof AdjacencyArray arrays
+                && view.relation().isDirected()
+                && wanted.contains(view.reversed())) {
+            views.put(view.reversed(), FilteredArrays.reverse(arrays, tries.nodeLimit(), meter::charge));
         }
-        meter.charge(-scratch);
-        return passing != null;
+        if (wanted.contains(view)) {
+            views.put(view, passing);
+        } else {
+            meter.charge(-bytes);
+        }
+        return true;
     }
 
-    /** The edges that pass a view's filters; null if they are too many. */
-    private @Nullable Tuples passing(EdgeView view, Map<Condition.Exists, SearchPlan> nested) {
+    /** Decides a view's filters for one edge. */
+    private FilteredArrays.EdgeTest test(EdgeView view, Map<Condition.Exists, SearchPlan> nested) {
         Frame frame = new Frame(meter, tries.nodeLimit());
         BooleanSupplier[] checks = new Checks(stored, frame, nested).of(List.copyOf(view.filters()));
         Variables read = view.filters().stream().map(Condition::variables).reduce(Variables.NONE, Variables::plus);
-        int[] firsts = Arrays.stream(VariableSet.of(read.nodes()))
-                .filter(node -> node == view.first())
-                .toArray();
-        int[] seconds = Arrays.stream(VariableSet.of(read.nodes()))
-                .filter(node -> node != view.first())
-                .toArray();
+        int[] nodeVariables = VariableSet.of(read.nodes());
         int[] edgeVariables =
                 IntStream.range(0, Long.SIZE).filter(read::hasEdge).toArray();
+        int first = view.first();
+        int steps = tries.seekCost();
+        return (from, to, id) -> {
+            meter.add(steps);
+            for (int variable : nodeVariables) {
+                frame.bind(variable, variable == first ? from : to);
+                frame.hostNodes[variable] = tries.toHost(frame.nodes[variable]);
+            }
+            for (int variable : edgeVariables) {
+                frame.edges[variable] = id;
+            }
+            return Checks.allHold(checks);
+        };
+    }
+
+    /** The edges that pass, as a hash table; null if they are too many. */
+    private @Nullable HashedEdges hashed(EdgeView view, FilteredArrays.EdgeTest test) {
+        long before = meter.bytes();
         SortedKeys sources = tries.sources(view.relation());
         TrieCursor cursor = tries.cursor(view.relation());
         IntArrayList ids = new IntArrayList();
         Tuples passing = EdgeTuples.empty();
         for (int from = sources.seek(0); from != END; from = sources.seek(from + 1)) {
-            bind(frame, firsts, from);
             cursor.open(from);
             for (int to = cursor.seek(0); to != END; to = cursor.seek(to + 1)) {
-                bind(frame, seconds, to);
                 ids.clear();
                 cursor.edges(to, ids);
                 for (int i = 0; i < ids.size(); i++) {
-                    meter.add(tries.seekCost());
-                    for (int variable : edgeVariables) {
-                        frame.edges[variable] = ids.getInt(i);
-                    }
-                    if (Checks.allHold(checks)) {
+                    if (test.passes(from, to, ids.getInt(i))) {
                         add(passing, from, to, ids.getInt(i));
                     }
                 }
-                if (passing.size() > MAX_EDGES) {
+                if (passing.size() > MAX_HASHED_EDGES) {
                     return null;
                 }
             }
         }
-        return passing;
-    }
-
-    private void bind(Frame frame, int[] variables, int node) {
-        for (int variable : variables) {
-            frame.bind(variable, node);
-            frame.hostNodes[variable] = tries.toHost(node);
-        }
+        long scratch = meter.bytes() - before;
+        HashedEdges hashed = new HashedEdges(passing, true, tries.nodeLimit());
+        meter.charge(hashed.bytes());
+        meter.charge(-scratch);
+        return hashed;
     }
 
     private void add(Tuples edges, int from, int to, int id) {
@@ -166,17 +181,6 @@ public final class Materialiser {
             meter.charge((long) EDGES_PER_CHARGE * BYTES_PER_EDGE);
         }
         edges.add(from, to, id);
-    }
-
-    private EdgeTrie store(Tuples edges) {
-        if (tries instanceof CachedTries) {
-            AdjacencyArray arrays = EdgeTuples.toArrays(edges, tries.nodeLimit());
-            meter.charge(arrays.bytes());
-            return arrays;
-        }
-        HashedEdges hashed = new HashedEdges(edges, true, tries.nodeLimit());
-        meter.charge(hashed.bytes());
-        return hashed;
     }
 
     private void addTable(Condition condition, InputTable table, List<Integer> order) {

@@ -2,6 +2,7 @@ package wcoj.core.graph.join;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.cache.CachedTries;
 import wcoj.core.graph.intersect.Candidates;
@@ -78,12 +79,13 @@ final class StepFactory {
                 plan.sources(),
                 plan.labels().stream().sorted().map(tries::label).toList(),
                 0,
-                0);
+                0,
+                List.of());
     }
 
     private Intersections kernels() {
         if (intersections == null) {
-            intersections = new Intersections(frame, inputs::adjacency);
+            intersections = new Intersections(frame, inputs::adjacency, Map.of());
         }
         return intersections;
     }

@@ -82,12 +82,13 @@ final class BitRowChains {
         }
     }
 
-    /** Whether every factor is 0 or 1, and every comparison lies along an edge. */
+    /** Whether every factor is 0 or 1, every comparison lies along an edge, and only the root bounds a rank. */
     private static boolean isPlain(Sum sum, int root) {
         int adjacent =
                 VariableSet.setOf(sum.sources().stream().map(Source::from).toList());
         return VariableSet.has(adjacent, root)
                 && VariableSet.within(sum.after() | sum.before(), adjacent)
+                && sum.ranked().stream().allMatch(bound -> bound.other() == root)
                 && sum.loops().isEmpty()
                 && sum.sources().stream().noneMatch(Source::weighed)
                 && sum.branches().stream().allMatch(branch -> isPlain(branch, root));

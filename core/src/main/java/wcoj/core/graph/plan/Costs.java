@@ -26,6 +26,9 @@ final class Costs {
     /** One place of a fresh array of counts. */
     static final double ZERO = 0.7;
 
+    /** Handing one group of a count to its reader. */
+    static final double GROUP = 20;
+
     private Costs() {}
 
     /** Intersecting a list with hoisted ones, the shortest of which has {@code hoisted} elements. */

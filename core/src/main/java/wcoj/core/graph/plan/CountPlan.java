@@ -5,21 +5,36 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A count as arithmetic on {@link Sum}s. Inclusion and exclusion give the outer combination, the connected parts of a
  * term its product, and broken symmetries the combination within each part.
  *
  * @param passes the order of the work: each sum of the products is in one
+ * @param divisor the sums add up to this many times the count
+ * @param keys if not null, the count is wanted for each binding of these. Each product then has one part, and the plan one pass
  * @param cost roughly in nanoseconds
  */
-public record CountPlan(List<Product> products, List<Pass> passes, double cost) {
+public record CountPlan(
+        List<Product> products,
+        List<Pass> passes,
+        long divisor,
+        @Nullable Keys keys,
+        double cost) {
     private static final double MARGIN = 2;
     private static final double NEGLIGIBLE = 20_000;
 
-    /** The coefficient times the product of the parts. */
-    public record Product(long coefficient, List<Part> parts) {
+    /**
+     * The coefficient times the product of the parts.
+     *
+     * @param listed under a {@link Keys#edge}, the edges from the root to each of which the product applies
+     */
+    public record Product(
+            long coefficient, List<Part> parts, @Nullable EdgeView listed) {
         private int variables() {
             int[] count = {0};
             parts.forEach(part -> part.main().forEach(sum -> count[0]++));
@@ -69,7 +84,24 @@ public record CountPlan(List<Product> products, List<Pass> passes, double cost) 
             sum.loops().forEach(loop -> views.add(loop.view()));
             sum.tables().forEach(table -> views.add(table.step().view()));
         }));
+        views.addAll(listedViews());
         return views;
+    }
+
+    /** The views whose edges are listed with their ids. */
+    List<EdgeView> listedViews() {
+        return Stream.concat(
+                        Stream.ofNullable(keys == null ? null : keys.edges()),
+                        products.stream().map(Product::listed))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** The orders whose ranks the sums compare. */
+    public Set<Integer> orders() {
+        Set<Integer> orders = new LinkedHashSet<>();
+        sums().forEach(root -> root.forEach(sum -> sum.ranked().forEach(bound -> orders.add(bound.order()))));
+        return orders;
     }
 
     public List<Sum> sums() {

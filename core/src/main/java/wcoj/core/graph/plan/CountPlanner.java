@@ -6,24 +6,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.plan.CountPlan.Part;
 import wcoj.core.graph.plan.CountPlan.Product;
 import wcoj.core.graph.plan.CountPlan.Summand;
 import wcoj.core.graph.plan.SumPlanner.Planned;
 import wcoj.core.graph.plan.TermAtom.Kind;
-import wcoj.core.pattern.Condition;
-import wcoj.core.pattern.Edge;
-import wcoj.core.pattern.Node;
 import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Relation;
-import wcoj.core.pattern.Variables;
 
 /**
  * Plans a count that does not visit each match, for the patterns whose conditions allow one. {@link InclusionExclusion}
@@ -31,148 +28,76 @@ import wcoj.core.pattern.Variables;
  * {@link SumPlanner} then makes a {@link Sum} of each piece, and {@link Sharing} groups the sums into passes.
  */
 public final class CountPlanner {
-    /** Planning grows exponentially with these. Larger patterns are counted by searching. */
-    private static final int MAX_CONNECTED_NODES = Isomorphism.MAX_EXACT;
-
-    private static final int MAX_SCOPED_EDGES = 15;
 
     /** Breaking a symmetry has to save this much, since it adds terms and comparisons. */
     private static final double WORTH_BREAKING = 0.8;
 
-    /** An anchor is small if the graph has this many times its nodes. */
-    private static final int SMALL_ANCHOR = 8;
-
-    /** What setting up sums takes, and what it adds for each node of the graph, in nanoseconds. */
-    private static final double SETUP = 100_000;
-
-    private static final double SETUP_PER_NODE = 4;
-
     private final Statistics statistics;
     private final Predicate<Relation> hasParallelEdges;
     private final PlanningBudget budget;
+    private final @Nullable Keys keys;
     private final Sharing sharing;
     private final Map<CountTerm, Part> parts = new HashMap<>();
 
-    private CountPlanner(Statistics statistics, Predicate<Relation> hasParallelEdges, PlanningBudget budget) {
+    private CountPlanner(
+            Statistics statistics, Predicate<Relation> hasParallelEdges, PlanningBudget budget, @Nullable Keys keys) {
+        this.keys = keys;
         this.budget = budget;
         this.statistics = statistics;
         this.hasParallelEdges = hasParallelEdges;
         sharing = new Sharing(statistics);
     }
 
-    /** Whether the conditions are all of the kinds that a sum can hold. */
-    public static boolean accepts(Pattern pattern) {
-        return QueryBlock.of(pattern).conditions().stream()
-                        .allMatch(condition -> isNodeFilter(condition)
-                                || isEdgeFilter(condition)
-                                || atom(condition).isPresent())
-                && pattern.edges().stream()
-                        .noneMatch(edge ->
-                                edge.scope() != Edge.REPEATABLE && edge.orientation() == Edge.Orientation.BOTH_WAYS);
-    }
-
     /**
-     * Plans the count of a pattern that it {@link #accepts}, unless the {@code search} would be faster.
+     * Plans the count of a pattern that {@link CountTerms#accepts}, unless the {@code search} would be faster.
      *
+     * @param subgraphs whether to count the matched subgraphs in place of the matches
      * @param hasParallelEdges may err towards true
      */
     public static Optional<CountPlan> plan(
-            Pattern pattern, SearchPlan search, Statistics statistics, Predicate<Relation> hasParallelEdges) {
-        CountTerm term = termOf(QueryBlock.of(pattern), statistics);
+            Pattern pattern,
+            boolean subgraphs,
+            SearchPlan search,
+            Statistics statistics,
+            Predicate<Relation> hasParallelEdges) {
         PlanningBudget budget = new PlanningBudget(search);
-        if (isTooLarge(term)
-                || isQuickFromAnchor(term, search, statistics)
-                || term.atoms().stream()
-                                .filter(atom -> atom.scope() != Edge.REPEATABLE)
-                                .count()
-                        > MAX_SCOPED_EDGES) {
-            return Optional.empty();
+        CountPlanner planner = new CountPlanner(statistics, hasParallelEdges, budget, null);
+        return budget.within(() -> CountTerms.of(pattern, search, statistics, -1)
+                        .flatMap(term -> subgraphs
+                                ? Quotients.of(pattern, term, statistics, budget)
+                                        .flatMap(all -> planner.plan(all.terms(), all.divisor()))
+                                : planner.plan(Map.of(term, 1L), 1)))
+                .filter(plan -> plan.beats(search));
+    }
+
+    /** The same for a count for each binding of one of several choices of keys. */
+    public static Optional<CountPlan> planGroups(
+            Pattern pattern,
+            List<Keys> choices,
+            SearchPlan search,
+            Statistics statistics,
+            Predicate<Relation> hasParallelEdges) {
+        List<CountPlan> plans = new ArrayList<>();
+        for (Keys keys : choices) {
+            PlanningBudget budget = new PlanningBudget(search);
+            budget.within(() -> CountTerms.of(pattern, search, statistics, keys.edge())
+                            .filter(term -> term.connectedByEdges().size() == 1)
+                            .map(keys::mark)
+                            .flatMap(term -> new CountPlanner(
+                                            statistics, hasParallelEdges, budget, keys.over(term.listedView()))
+                                    .plan(Map.of(term, 1L), 1)))
+                    .ifPresent(plans::add);
         }
-        try {
-            return Optional.of(InclusionExclusion.expand(term, statistics, hasParallelEdges, budget))
-                    .filter(terms -> terms.keySet().stream().noneMatch(CountPlanner::isTooLarge))
-                    .map(new CountPlanner(statistics, hasParallelEdges, budget)::combine)
-                    .filter(plan -> plan.beats(search));
-        } catch (PlanningBudget.Exhausted e) {
-            return Optional.empty();
-        }
+        return plans.stream().min(Comparator.comparingDouble(CountPlan::cost)).filter(plan -> plan.beats(search));
     }
 
-    /** A call on a few nodes has to stay cheap, so it neither plans sums nor clears their arrays for all nodes. */
-    private static boolean isQuickFromAnchor(CountTerm term, SearchPlan search, Statistics statistics) {
-        int nodes = statistics.nodes(Set.of());
-        return search.cost() < SETUP + SETUP_PER_NODE * nodes
-                && term.domains().stream()
-                        .flatMap(domain -> domain.anchors().stream())
-                        .anyMatch(anchor -> statistics.inputs().size(anchor) < nodes / SMALL_ANCHOR);
+    private Optional<CountPlan> plan(Map<CountTerm, Long> wanted, long divisor) {
+        return Optional.of(InclusionExclusion.expand(wanted, statistics, hasParallelEdges, budget))
+                .filter(terms -> terms.keySet().stream().noneMatch(CountTerms::isTooLarge))
+                .map(terms -> combine(terms, divisor));
     }
 
-    private static boolean isTooLarge(CountTerm term) {
-        return term.factors().stream().anyMatch(factor -> factor.size() > MAX_CONNECTED_NODES);
-    }
-
-    private static CountTerm termOf(QueryBlock block, Statistics statistics) {
-        List<Domain> domains = new ArrayList<>();
-        for (int node = 0; node < block.nodes().size(); node++) {
-            domains.add(new Domain(block.labels(node, statistics), Set.of()));
-        }
-        List<TermAtom> atoms = new ArrayList<>();
-        long[] conflicts = EdgeUniqueness.of(block, statistics);
-        for (int index = 0; index < conflicts.length; index++) {
-            Edge edge = block.edges().get(index);
-            Variables own = Variables.edge(index);
-            Set<Condition> filters = block.conditions().stream()
-                    .filter(condition -> condition.variables().equals(own))
-                    .collect(Collectors.toCollection(LinkedHashSet::new));
-            atoms.add(TermAtom.of(Kind.EDGES, edge, filters, conflicts[index] == 0 ? Edge.REPEATABLE : edge.scope()));
-        }
-        for (Condition condition : block.conditions()) {
-            if (isNodeFilter(condition)) {
-                int node = Domain.variableOf(condition);
-                domains.set(node, domains.get(node).and(new Domain(Set.of(), Set.of(condition))));
-            } else if (!isEdgeFilter(condition)) {
-                atoms.add(atom(condition).orElseThrow());
-            }
-        }
-        return new CountTerm(block.nodes().stream().map(Node::name).toList(), domains, atoms);
-    }
-
-    /** Whether a condition is about one node alone, and can be decided for all nodes beforehand. */
-    private static boolean isNodeFilter(Condition condition) {
-        return Integer.bitCount(condition.variables().nodes()) == 1
-                && condition.variables().edges() == 0
-                && isLocal(condition);
-    }
-
-    /** Whether a condition is about one edge alone, and can be decided for all edges beforehand. */
-    private static boolean isEdgeFilter(Condition condition) {
-        return Long.bitCount(condition.variables().edges()) == 1
-                && condition.variables().nodes() == 0
-                && isLocal(condition);
-    }
-
-    private static boolean isLocal(Condition condition) {
-        return !(condition instanceof Condition.Exists)
-                && condition.operands().stream().allMatch(CountPlanner::isLocal);
-    }
-
-    private static Optional<TermAtom> atom(Condition condition) {
-        boolean negated = condition instanceof Condition.Not;
-        Condition positive = negated ? condition.operands().get(0) : condition;
-        if (negated && positive instanceof Condition.SameNode same) {
-            return Optional.of(TermAtom.comparing(Kind.DIFFERENT, same.first(), same.second()));
-        }
-        if (positive instanceof Condition.Exists exists
-                && exists.nodes().isEmpty()
-                && exists.conditions().isEmpty()
-                && exists.edges().size() == 1) {
-            return Optional.of(TermAtom.of(
-                    negated ? Kind.NO_EDGE : Kind.SOME_EDGE, exists.edges().get(0), Set.of(), Edge.REPEATABLE));
-        }
-        return Optional.empty();
-    }
-
-    private CountPlan combine(Map<CountTerm, Long> terms) {
+    private CountPlan combine(Map<CountTerm, Long> terms, long divisor) {
         List<Product> products = new ArrayList<>();
         // The largest terms are planned first, so that the smaller ones can share their branches.
         terms.keySet().stream()
@@ -181,25 +106,58 @@ public final class CountPlanner {
                         requireNonNull(terms.get(term)),
                         term.factors().stream()
                                 .map(factor -> parts.computeIfAbsent(factor, this::plan))
-                                .toList())));
+                                .toList(),
+                        term.listedView())));
+        double summing = parts.values().stream().mapToDouble(Part::cost).sum();
+        List<TermAtom> atoms =
+                terms.keySet().stream().flatMap(term -> term.atoms().stream()).toList();
+        double cost = summing + preparingCost(atoms) + groupingCost(atoms, summing);
+        return new CountPlan(
+                products, keys == null ? sharing.passes() : List.of(onePass(products)), divisor, keys, cost);
+    }
+
+    /** A group is finished once every sum has seen its root, so all sums of groups run in one pass. */
+    private static CountPlan.Pass onePass(List<Product> products) {
+        List<Sum> sums = products.stream()
+                .flatMap(product -> product.parts().stream())
+                .flatMap(part -> part.summands().stream())
+                .map(Summand::sum)
+                .toList();
+        return new CountPlan.Pass(sums, new IdentityHashMap<>());
+    }
+
+    /** Deciding the filters on nodes and on edges, and ranking the nodes. */
+    private double preparingCost(List<TermAtom> atoms) {
         double filters = parts.keySet().stream()
                 .flatMap(term -> term.domains().stream())
                 .distinct()
                 .mapToDouble(this::filterCost)
                 .sum();
-        double views = terms.keySet().stream()
-                .flatMap(term -> term.atoms().stream())
+        double views = atoms.stream()
                 .map(TermAtom::view)
                 .filter(EdgeView::isFiltered)
                 .distinct()
                 .mapToDouble(view -> (Costs.EDGE + Costs.TEST) * (double) statistics.size(view.relation()))
                 .sum();
-        return new CountPlan(
-                products,
-                sharing.passes(),
-                filters
-                        + views
-                        + parts.values().stream().mapToDouble(Part::cost).sum());
+        double ranks = atoms.stream()
+                .filter(atom -> atom.kind() == Kind.RANKED)
+                .mapToDouble(atom -> atom.meaning().nanosPerNode() * (double) statistics.nodes(Set.of()))
+                .max()
+                .orElse(0);
+        return filters + views + ranks;
+    }
+
+    /** Counting by a second key, and handing on each pair. The pairs are taken to be as many as the edges. */
+    private double groupingCost(List<TermAtom> atoms, double summing) {
+        if (keys == null || keys.second() < 0) {
+            return 0;
+        }
+        double pairs = atoms.stream()
+                .filter(TermAtom::needsEdge)
+                .mapToDouble(atom -> (double) statistics.size(atom.relation()))
+                .min()
+                .orElse(0);
+        return Costs.ZERO * statistics.nodes(Set.of()) + Math.min(Costs.GROUP * pairs, summing);
     }
 
     /** Anchors are marked first, and the other filters are asked about the nodes that remain. */
@@ -260,7 +218,9 @@ public final class CountPlanner {
 
     private Summand summand(long coefficient, Planned planned) {
         Sum sum = planned.sum().renumbered();
-        sharing.add(sum, planned.cost());
+        if (keys == null) {
+            sharing.add(sum, planned.cost());
+        }
         return new Summand(coefficient, sum);
     }
 
@@ -278,6 +238,7 @@ public final class CountPlanner {
      */
     private List<Planned> splitByDegree(CountTerm term, Planned whole) {
         if (term.size() < 3
+                || keys != null
                 || whole.sum().branches().size() != 1
                 || whole.sum().branches().get(0).method() == Sum.Method.BIT_ROWS
                 || term.atoms().stream().anyMatch(atom -> atom.kind() == Kind.BEFORE)) {

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Types;
 
@@ -61,10 +64,46 @@ record CountTerm(List<String> names, List<Domain> domains, List<TermAtom> atoms)
                 fewer.set(number, fewer.get(number).and(domains.get(variable)));
             }
         }
+        List<TermAtom> renamed = new ArrayList<>();
+        for (TermAtom atom : atoms) {
+            int from = numbers[atom.from()];
+            Condition order = atom.order();
+            if (order != null && from == numbers[atom.to()] && !atom.meaning().strict()) {
+                // a.key <= a.key holds unless the key is null, so it is a filter on the node.
+                fewer.set(from, fewer.get(from).and(new Domain(Set.of(), Set.of(order))));
+            } else {
+                renamed.add(atom.renamed(numbers));
+            }
+        }
+        return new CountTerm(joinedNames, fewer, renamed);
+    }
+
+    /** The variable that an atom of this kind marks, as a set. */
+    int marked(TermAtom.Kind kind) {
+        return atoms.stream()
+                .filter(atom -> atom.kind() == kind)
+                .mapToInt(TermAtom::ends)
+                .sum();
+    }
+
+    Optional<TermAtom> listed() {
+        return atoms.stream().filter(TermAtom::listed).findAny();
+    }
+
+    /** The edges for each of which the term is wanted, as they are read from its root. */
+    @Nullable
+    EdgeView listedView() {
+        return listed().map(atom -> atom.viewFrom(Integer.numberOfTrailingZeros(marked(TermAtom.Kind.ROOT))))
+                .orElse(null);
+    }
+
+    /** The sets of variables that edges connect. */
+    List<Integer> connectedByEdges() {
         return new CountTerm(
-                joinedNames,
-                fewer,
-                atoms.stream().map(atom -> atom.renamed(numbers)).toList());
+                        names,
+                        domains,
+                        atoms.stream().filter(TermAtom::needsEdge).toList())
+                .components(VariableSet.first(size()));
     }
 
     /** Whether the atoms alone show that the sum is 0. */
@@ -74,8 +113,8 @@ record CountTerm(List<String> names, List<Domain> domains, List<TermAtom> atoms)
                 atom.relation().types().equals(Types.of())
                         || (atom.from() == atom.to()
                                 && statistics.loops(atom.relation().types()) == 0);
-            case DIFFERENT, BEFORE -> atom.from() == atom.to();
-            case NO_EDGE -> false;
+            case DIFFERENT, BEFORE, RANKED -> atom.from() == atom.to();
+            case NO_EDGE, ROOT, SECOND -> false;
         });
     }
 
@@ -114,9 +153,23 @@ record CountTerm(List<String> names, List<Domain> domains, List<TermAtom> atoms)
                 sources(variable, List.of(variable)),
                 compared(variable, bound, false),
                 compared(variable, bound, true),
+                rankBounds(variable, bound),
                 around(component) & bound,
                 branches,
-                Sum.Method.LISTS);
+                VariableSet.has(marked(TermAtom.Kind.SECOND), variable) ? Sum.Method.GROUPS : Sum.Method.LISTS);
+    }
+
+    private List<RankBound> rankBounds(int variable, int bound) {
+        return atoms.stream()
+                .filter(atom -> atom.kind() == TermAtom.Kind.RANKED
+                        && VariableSet.has(atom.ends(), variable)
+                        && VariableSet.has(bound, atom.other(variable)))
+                .map(atom -> new RankBound(
+                        atom.other(variable),
+                        atom.to() == variable,
+                        atom.meaning().strict(),
+                        atom.meaning().order()))
+                .toList();
     }
 
     List<Source> sources(int variable, List<Integer> path) {
@@ -157,7 +210,7 @@ record CountTerm(List<String> names, List<Domain> domains, List<TermAtom> atoms)
                 Map<Object, Integer> colour = new HashMap<>();
                 for (TermAtom atom : atoms) {
                     if (atom.ends() == (1 << from | 1 << to)) {
-                        colour.merge(List.of(atom.kind(), atom.viewFrom(from)), 1, Integer::sum);
+                        colour.merge(atom.colourFrom(from), 1, Integer::sum);
                     }
                 }
                 graph[from][to] = from == to ? List.of(domains.get(from), colour) : colour;
@@ -188,6 +241,8 @@ record CountTerm(List<String> names, List<Domain> domains, List<TermAtom> atoms)
             if (atom.needsEdge()) {
                 estimator.addEdge(atom.from(), atom.to(), atom.relation());
                 estimator.addFilter(atom.ends(), atom.view().selectivity());
+            } else if (atom.kind() == TermAtom.Kind.RANKED) {
+                estimator.addFilter(atom.ends(), 0.5);
             }
         }
         for (int variable = 0; variable < size(); variable++) {

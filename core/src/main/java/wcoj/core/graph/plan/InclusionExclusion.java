@@ -37,11 +37,14 @@ final class InclusionExclusion {
         this.hasParallelEdges = hasParallelEdges;
     }
 
-    /** The terms and their coefficients. */
+    /** Rewrites a linear combination of terms, which are given and returned with their coefficients. */
     static Map<CountTerm, Long> expand(
-            CountTerm term, Statistics statistics, Predicate<Relation> hasParallelEdges, PlanningBudget budget) {
+            Map<CountTerm, Long> terms,
+            Statistics statistics,
+            Predicate<Relation> hasParallelEdges,
+            PlanningBudget budget) {
         InclusionExclusion expansion = new InclusionExclusion(statistics, hasParallelEdges, budget);
-        expansion.add(term.merged(), 1);
+        terms.forEach((term, coefficient) -> expansion.add(term.merged(), coefficient));
         while (!expansion.pending.isEmpty()) {
             Map<CountTerm, Long> round = expansion.pending;
             expansion.pending = new LinkedHashMap<>();
@@ -53,7 +56,7 @@ final class InclusionExclusion {
     private void liftOneProhibition(CountTerm term, long coefficient) {
         // Edge uniqueness is lifted first: while a term still says a <> b, many ways to repeat an edge vanish at once.
         Optional<TermAtom> prohibition = term.atoms().stream()
-                .filter(atom -> atom.scope() != Edge.REPEATABLE || !atom.needsEdge())
+                .filter(TermAtom::isProhibition)
                 .min(Comparator.comparing(atom -> atom.scope() == Edge.REPEATABLE));
         if (prohibition.isEmpty()) {
             budget.spend(term.size() * term.size());
@@ -85,7 +88,14 @@ final class InclusionExclusion {
                 first.relation().types().and(second.relation().types()),
                 stricter.relation().way());
         EdgeView view = first.view().over(shared).filteredBy(second.view().filters());
-        CountTerm term = rest.plus(new TermAtom(Kind.EDGES, stricter.from(), stricter.to(), view, first.scope()));
+        CountTerm term = rest.plus(new TermAtom(
+                Kind.EDGES,
+                stricter.from(),
+                stricter.to(),
+                view,
+                first.scope(),
+                first.listed() || second.listed(),
+                null));
         add(term.merged(1 << first.from() | 1 << second.from(), 1 << first.to() | 1 << second.to()), coefficient);
         if (!first.relation().isDirected() || !second.relation().isDirected()) {
             add(term.merged(1 << first.from() | 1 << second.to(), 1 << first.to() | 1 << second.from()), coefficient);
@@ -107,12 +117,17 @@ final class InclusionExclusion {
         for (TermAtom atom : term.atoms()) {
             boolean zeroOrOne = atom.kind() == Kind.EDGES
                     && atom.scope() == Edge.REPEATABLE
+                    && !atom.listed()
                     && !hasParallelEdges.test(atom.relation());
             TermAtom simple = zeroOrOne ? atom.as(Kind.SOME_EDGE) : atom;
             if (simple.kind() == Kind.EDGES || !atoms.contains(simple)) {
                 atoms.add(simple);
             }
         }
+        // The pair of a listed edge is known to have that edge.
+        term.listed()
+                .ifPresent(listed -> atoms.removeIf(
+                        atom -> atom.kind() == Kind.SOME_EDGE && atom.asListed().equals(listed.as(Kind.SOME_EDGE))));
         return new CountTerm(term.names(), term.domains(), atoms);
     }
 }

@@ -26,10 +26,14 @@ public final class PlanText {
         return printer.text.toString().stripTrailing();
     }
 
-    public static String of(CountPlan plan) {
+    public static String of(CountPlan plan, Pattern pattern) {
         PlanText printer = new PlanText();
         plan.passes().forEach(pass -> printer.shared.putAll(pass.shared()));
-        printer.line(0, "Count, as a sum of " + plan.products().size() + " term(s)");
+        Keys keys = plan.keys();
+        printer.line(
+                0,
+                "Count" + (keys == null ? "" : " for each " + keys.describe(pattern)) + ", as a sum of "
+                        + plan.products().size() + " term(s)" + (plan.divisor() == 1 ? "" : " over " + plan.divisor()));
         int shown = 0;
         for (CountPlan.Product product : plan.products()) {
             if (shown >= MAX_SUMS) {
@@ -149,12 +153,16 @@ public final class PlanText {
         StringBuilder line = new StringBuilder(prefix + "Sum over " + sum.name() + " in " + intersection(sets));
         VariableSet.list(sum.after()).forEach(other -> line.append(", after ").append(names.get(other)));
         VariableSet.list(sum.before()).forEach(other -> line.append(", before ").append(names.get(other)));
+        sum.ranked()
+                .forEach(bound -> line.append(bound.above() ? ", ranked above " : ", ranked below ")
+                        .append(names.get(bound.other())));
         line.append(sum.loops().isEmpty() ? "" : ", with a self-loop");
         line.append(
                 switch (sum.method()) {
                     case LISTS -> "";
                     case MEMO -> ", remembered";
                     case BIT_ROWS -> ", on bit rows";
+                    case GROUPS -> ", each apart";
                 });
         line(indent, line + (shared.containsKey(sum) ? ", shared" : ""));
         sum.tables().forEach(table -> print(table.sum(), "Table: ", names, indent + 1));

@@ -1,5 +1,8 @@
 package wcoj.core.graph.plan;
 
+import java.util.Optional;
+import java.util.function.Supplier;
+
 /**
  * The steps that planning a count may still take. Terms and their plans grow exponentially with the pattern, so
  * planning stops when it has cost as much as the search that it would replace, and after a fraction of a second in any
@@ -16,7 +19,7 @@ final class PlanningBudget {
 
     private int left;
 
-    static final class Exhausted extends RuntimeException {
+    private static final class Exhausted extends RuntimeException {
         Exhausted() {
             super(null, null, false, false);
         }
@@ -24,6 +27,15 @@ final class PlanningBudget {
 
     PlanningBudget(SearchPlan alternative) {
         left = (int) Math.max(MIN_STEPS, Math.min(MAX_STEPS, alternative.cost() / NANOS_PER_STEP));
+    }
+
+    /** The planner's plan; empty if it has none, or runs out of steps. */
+    <T> Optional<T> within(Supplier<Optional<T>> planner) {
+        try {
+            return planner.get();
+        } catch (Exhausted e) {
+            return Optional.empty();
+        }
     }
 
     void spend(int steps) {

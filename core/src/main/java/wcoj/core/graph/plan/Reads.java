@@ -21,6 +21,9 @@ public final class Reads {
         plan.sums().forEach(sum -> sum.forEach(reads::add));
         // A filtered view is materialised forwards, and its reverse is made from the result.
         plan.views().forEach(view -> reads.add(view.isFiltered() ? view.forwards() : view));
+        plan.listedViews().stream()
+                .filter(view -> !view.isFiltered())
+                .forEach(view -> reads.needs.addRelation(view.relation(), true));
         return reads.needs;
     }
 

@@ -28,6 +28,8 @@ public record SearchPlan(
         double cost,
         double rows) {
 
+    private static final int MATCHES_PER_WITNESS = 8;
+
     /** Whether two matches that agree on {@code wanted} can come from different choices up to {@link #lastWanted}. */
     public boolean mayRepeat(Variables wanted) {
         return stages.subList(0, lastWanted + 1).stream()
@@ -37,6 +39,16 @@ public record SearchPlan(
                         || (operator instanceof BindEdge edge
                                 && (!wanted.hasEdge(edge.edge())
                                         || edge.view().relation().way() == Relation.Way.BOTH)));
+    }
+
+    /**
+     * This plan with the cost of a search that takes one match for each binding of the wanted variables. A binding with 800
+     * matches is taken to cost what finding 8 of them does.
+     */
+    public SearchPlan forExistence() {
+        double bindings = lastWanted < 0 ? 1 : stages.get(lastWanted).rows();
+        double shortened = Costs.BIND * bindings + cost * MATCHES_PER_WITNESS * bindings / Math.max(1, rows);
+        return new SearchPlan(order, preconditions, stages, nested, lastWanted, Math.min(cost, shortened), rows);
     }
 
     /** An operator, the conditions after it, and the rows that are expected to pass them. */

@@ -18,11 +18,12 @@ import wcoj.core.pattern.Pattern;
  *
  * <p>A node b with 100 edges in and 50 out adds 5,000 paths for two look-ups of a degree.
  *
- * @param tables at most one
+ * @param tables the first gives the candidates. Only a variable of {@link Method#GROUPS} has more, which are factors
  * @param sources in the order in which their variables are bound
  * @param loops the self-loops that the node must have
  * @param after the earlier variables whose nodes must have a lower number
  * @param before the earlier variables whose nodes must have a higher number
+ * @param ranked how the node must compare with those of earlier variables
  * @param context the earlier variables that the value depends on
  */
 public record Sum(
@@ -34,6 +35,7 @@ public record Sum(
         List<Source> loops,
         int after,
         int before,
+        List<RankBound> ranked,
         int context,
         List<Sum> branches,
         Method method) {
@@ -64,7 +66,14 @@ public record Sum(
         /**
          * All these variables are neighbours of the first, and are joined on {@linkplain BitRowChains rows of bits}.
          */
-        BIT_ROWS
+        BIT_ROWS,
+        /** Lists, with the value of each candidate kept apart: this is the variable of {@link Keys#second}. */
+        GROUPS
+    }
+
+    /** Whether this sum or one of its branches, however deep, is of {@link Method#GROUPS}. */
+    public boolean hasGroups() {
+        return method == Method.GROUPS || branches.stream().anyMatch(Sum::hasGroups);
     }
 
     /** Visits this sum and all those within it. */
@@ -79,6 +88,7 @@ public record Sum(
         return branches.isEmpty()
                 && loops.isEmpty()
                 && tables.isEmpty()
+                && ranked.isEmpty()
                 && sources.size() == 1
                 && domain.isEverything();
     }
@@ -116,6 +126,7 @@ public record Sum(
                 loops.stream().map(loop -> loop.renamed(numbers)).toList(),
                 renamed(after, numbers),
                 renamed(before, numbers),
+                ranked.stream().map(bound -> bound.renamed(numbers)).toList(),
                 renamed(context, numbers),
                 branches.stream()
                         .map(branch -> branch.renamed(numbers, keepNames))
@@ -130,6 +141,6 @@ public record Sum(
     }
 
     Sum with(Method other) {
-        return new Sum(variable, name, domain, tables, sources, loops, after, before, context, branches, other);
+        return new Sum(variable, name, domain, tables, sources, loops, after, before, ranked, context, branches, other);
     }
 }

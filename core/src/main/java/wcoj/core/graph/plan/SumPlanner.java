@@ -25,6 +25,9 @@ final class SumPlanner {
     /** The share of the cost of a branch that is saved if another sum has found its value. */
     private static final double SAVED_IF_KNOWN = 0.9;
 
+    /** A guess at the share of the nodes that are added to a table and were not in it yet. */
+    private static final double DISTINCT_IN_TABLE = 0.5;
+
     private final CountTerm term;
     private final CardinalityEstimator estimator;
     private final PlanningBudget budget;
@@ -39,6 +42,11 @@ final class SumPlanner {
 
     private final List<Slope> slopes = new ArrayList<>();
 
+    /** The variables of the {@link Keys}, each as a set. They are empty for a plain count. */
+    private final int rootKey;
+
+    private final int secondKey;
+
     /**
      * Two variables that are both compared and joined by a directed edge. The factor says how much more often than by
      * chance their nodes are in order: near 2 if nearly all edges lead from a hub to a smaller node.
@@ -51,6 +59,8 @@ final class SumPlanner {
         this.sharing = sharing;
         this.budget = budget;
         this.term = term;
+        rootKey = term.marked(Kind.ROOT);
+        secondKey = term.marked(Kind.SECOND);
         estimator = term.estimator(statistics);
         arrayCost = Costs.ZERO * statistics.nodes(Set.of());
         lower = new int[term.size()];
@@ -94,7 +104,7 @@ final class SumPlanner {
 
     private Planned search(int component, List<Integer> path) {
         int bound = VariableSet.setOf(path);
-        Stream<Integer> choices = VariableSet.list(component).stream();
+        Stream<Integer> choices = VariableSet.list(path.isEmpty() && rootKey != 0 ? rootKey : component).stream();
         if (term.size() > MAX_EXHAUSTIVE) {
             choices = choices.filter(variable ->
                             bound == 0 || !term.sources(variable, path).isEmpty())
@@ -107,7 +117,7 @@ final class SumPlanner {
                 .orElseThrow();
         int context = best.sum().context();
         boolean trivial = best.sum().branches().isEmpty() && best.sum().domain().isEverything();
-        if (path.size() > 1 && Integer.bitCount(context) == 1 && !trivial) {
+        if (path.size() > 1 && Integer.bitCount(context) == 1 && !trivial && (component & secondKey) == 0) {
             double share = Math.min(1, rows(context) / Math.max(1, rows(bound)));
             double cost = best.cost() * share + rows(bound) * Costs.LOOKUP + arrayCost;
             return cost < best.cost() ? new Planned(best.sum().with(Sum.Method.MEMO), cost) : best;
@@ -135,18 +145,29 @@ final class SumPlanner {
         if (path.isEmpty() || !term.sources(variable, path).isEmpty()) {
             plans.add(assemble(variable, component, path, List.of(), parts, mayCountOnly));
         }
-        for (int part : parts) {
-            table(variable, part, path).ifPresent(table -> {
-                List<Integer> others =
-                        parts.stream().filter(other -> other != part).toList();
-                Planned rest = assemble(variable, component, path, List.of(table), others, mayCountOnly);
-                plans.add(new Planned(rest.sum(), rest.cost() + table.cost()));
-            });
+        List<PlannedTable> tables = parts.stream()
+                .flatMap(part -> table(variable, part, path).stream())
+                .toList();
+        List<List<PlannedTable>> choices = new ArrayList<>();
+        tables.forEach(table -> choices.add(List.of(table)));
+        if (1 << variable == secondKey && tables.size() > 1) {
+            choices.add(tables.stream()
+                    .sorted(Comparator.comparingDouble(PlannedTable::size))
+                    .toList());
+        }
+        for (List<PlannedTable> chosen : choices) {
+            List<Integer> others = new ArrayList<>(parts);
+            others.removeAll(chosen.stream().map(PlannedTable::part).toList());
+            Planned rest = assemble(variable, component, path, chosen, others, mayCountOnly);
+            plans.add(new Planned(
+                    rest.sum(),
+                    rest.cost()
+                            + chosen.stream().mapToDouble(PlannedTable::cost).sum()));
         }
         return plans.stream().min(Comparator.comparingDouble(Planned::cost));
     }
 
-    private record PlannedTable(Sum.Table table, double cost, double size) {}
+    private record PlannedTable(int part, Sum.Table table, double cost, double size) {}
 
     /** A part can be a table if one edge alone ties it to the variable. It is made again when its context changes. */
     private Optional<PlannedTable> table(int variable, int part, List<Integer> path) {
@@ -154,7 +175,7 @@ final class SumPlanner {
                 .filter(atom -> VariableSet.has(atom.ends(), variable) && (atom.ends() & part) != 0)
                 .toList();
         int context = term.around(part) & VariableSet.setOf(path);
-        if (ties.size() != 1 || !ties.get(0).needsEdge() || context == 0) {
+        if (ties.size() != 1 || !ties.get(0).needsEdge() || context == 0 || (part & secondKey) != 0) {
             return Optional.empty();
         }
         int depth = path.size();
@@ -169,6 +190,7 @@ final class SumPlanner {
             double visits = visits(visited, inner.sum(), part);
             double pushes = visits * length(visited, step, variable);
             return new PlannedTable(
+                    part,
                     new Sum.Table(inner.sum(), step),
                     arrayCost + inner.cost() + visits * Costs.LOOKUP + pushes * Costs.PUSH,
                     Math.min(pushes / calls, estimator.nodes(variable)));
@@ -203,9 +225,13 @@ final class SumPlanner {
             hoisted = Math.min(hoisted, last);
             last = length(bound, source, variable);
         }
-        boolean countOnly = mayCountOnly && parts.isEmpty() && sum.loops().isEmpty();
+        boolean groups = 1 << variable == secondKey;
+        boolean countOnly = mayCountOnly && parts.isEmpty() && sum.loops().isEmpty() && !groups;
 
         double cost = rows(bound) * (countOnly && sum.isDegree() ? Costs.LOOKUP : Costs.intersection(last, hoisted));
+        if (sum.ranked().stream().anyMatch(compared -> compared.other() == path.get(path.size() - 1))) {
+            cost += rows(bound) * Math.min(last, hoisted) * Costs.PUSH;
+        }
         double below = branches.stream()
                 .mapToDouble(branch -> branch.cost()
                         * (path.size() == 1 ? 1 - SAVED_IF_KNOWN * sharing.known(path.get(0), sum, branch.sum()) : 1))
@@ -213,9 +239,11 @@ final class SumPlanner {
         double visits = rows(bound | 1 << variable);
         if (sources.isEmpty() && !tables.isEmpty()) {
             // The branches were costed for every node, but only those in the table come to them, after a sort.
-            double reached = rows(bound) * hoisted;
+            double reached = rows(bound)
+                    * hoisted
+                    * (groups ? Math.scalb(DISTINCT_IN_TABLE, -sum.ranked().size()) : 1);
             below *= reached / Math.max(1e-9, visits) * sizeBias(variable, bound, parts);
-            cost += reached * Costs.GALLOP;
+            cost += groups ? 0 : reached * Costs.GALLOP;
             visits = reached;
         }
         return new Planned(sum, cost + (countOnly ? 0 : (rows(bound) + visits) * Costs.BIND) + below);
@@ -245,9 +273,11 @@ final class SumPlanner {
 
     private Planned belowRoot(int part, int root) {
         Planned lists = best(part, List.of(root));
-        return BitRowChains.best(term, part, root, budget)
-                .map(chain -> new Planned(chain, bitRowCost(chain, part, root, lists.cost())))
-                .orElse(lists);
+        return (part & secondKey) != 0
+                ? lists
+                : BitRowChains.best(term, part, root, budget)
+                        .map(chain -> new Planned(chain, bitRowCost(chain, part, root, lists.cost())))
+                        .orElse(lists);
     }
 
     /**

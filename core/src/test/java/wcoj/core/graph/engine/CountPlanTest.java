@@ -6,13 +6,18 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import wcoj.core.graph.join.Fold;
 import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Pattern;
@@ -107,6 +112,106 @@ class CountPlanTest {
         assertThat(plans)
                 .filteredOn(plan -> plan.contains("Sum over") && plan.contains("anchors") && plan.contains("filtered"))
                 .hasSizeGreaterThan(10);
+    }
+
+    /** The floor stands for a filter on the counts, so only the groups that reach it are compared. */
+    @Test
+    void groupsAndOrdersAgreeWithTheSearch() {
+        int first = Integer.getInteger("wcoj.seed", 0);
+        StringBuilder plans = new StringBuilder();
+        for (int seed = first; seed < first + 200 * Integer.getInteger("wcoj.rounds", 1); seed++) {
+            Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+            GraphIndex graph = randomGraph(random);
+            Pattern shape = Shapes.pattern(
+                    seed % 4 == 0 ? "a>b c>b" : seed % 8 == 1 ? "a>b b>c c>d d>a" : randomPattern(random));
+            int size = shape.nodes().size();
+            List<Condition> conditions = new ArrayList<>();
+            List<Arguments.Predicate> tests = new ArrayList<>();
+            for (int more = random.nextInt(3); more > 0; more--) {
+                int node = random.nextInt(size);
+                int edge = random.nextInt(shape.edges().size());
+                if (random.nextBoolean()) {
+                    conditions.add(Shapes.order(
+                            node, (node + 1 + random.nextInt(size - 1)) % size, random.nextBoolean(), tests));
+                } else {
+                    conditions.add(new Condition.Test(tests.size(), Variables.edge(edge), 0.6, "a test"));
+                    tests.add((nodes, edges) -> edges[edge] % 3 > 0);
+                }
+            }
+            Variables wanted = switch (random.nextInt(4)) {
+                case 0 -> Variables.node(random.nextInt(size));
+                case 1 -> Variables.edge(random.nextInt(shape.edges().size()));
+                default -> Variables.node(0).plus(Variables.node(2));
+            };
+            FoldGoal goal = new FoldGoal(wanted, wanted.nodes(), false);
+            long floor = Integer.bitCount(wanted.nodes()) == 2 ? 1 + random.nextInt(4) : 1;
+            Matcher matcher = new Matcher(graph, workers);
+            Function<Options, Join> join = options -> matcher.join(
+                    graph.snapshot(),
+                    new Pattern(shape.nodes(), shape.edges(), conditions),
+                    new Arguments(tests, List.of()),
+                    options);
+
+            Map<List<Integer>, Long> bySums = groups(join.apply(ON_TRIES), goal, floor);
+
+            String plan = join.apply(ON_TRIES).explain(goal).plan();
+            assertThat(bySums)
+                    .as("seed %d: %s", seed, plan)
+                    .isEqualTo(groups(join.apply(ON_TRIES.withOrder(List.of(0))), goal, floor));
+            plans.append(plan);
+        }
+        assertThat(plans).contains("for each edge", "each apart", "ranked above", "ranked below", "& a table of");
+    }
+
+    @Test
+    void subgraphsWhoseNodesMayCoincideAreCountedBySums() {
+        for (String pattern : List.of("a>b b>c c>d d>a", "a-b b-c c-d d-a", DIAMOND, "a>b b>c")) {
+            GraphIndex graph = Shapes.graph(Shapes.skewed(25, 90, false));
+            Matcher matcher = new Matcher(graph, workers);
+            Join sums = join(matcher, graph, pattern, ON_TRIES.withUnique(true));
+
+            assertThat(sums.count())
+                    .as(pattern)
+                    .isPositive()
+                    .isEqualTo(join(
+                                    matcher,
+                                    graph,
+                                    pattern,
+                                    ON_TRIES.withUnique(true).withOrder(List.of(0)))
+                            .count());
+            assertThat(sums.explainCount().plan()).as(pattern).contains("term(s) over ");
+        }
+    }
+
+    private static Map<List<Integer>, Long> groups(Join join, FoldGoal goal, long floor) {
+        Map<List<Integer>, Long> groups = new ConcurrentHashMap<>();
+        Variables wanted = goal.wanted();
+        join.fold(
+                goal,
+                arrival -> memory -> new Fold() {
+                    @Override
+                    public void add(int[] nodes, int[] edges, long weight) {
+                        groups.merge(
+                                IntStream.concat(
+                                                IntStream.range(0, Integer.SIZE)
+                                                        .filter(wanted::hasNode)
+                                                        .map(node -> nodes[node]),
+                                                IntStream.range(0, Long.SIZE)
+                                                        .filter(wanted::hasEdge)
+                                                        .map(edge -> edges[edge]))
+                                        .boxed()
+                                        .toList(),
+                                weight,
+                                Long::sum);
+                    }
+
+                    @Override
+                    public long floor() {
+                        return floor;
+                    }
+                });
+        groups.values().removeIf(count -> count < floor);
+        return groups;
     }
 
     private static GraphIndex randomGraph(Random random) {

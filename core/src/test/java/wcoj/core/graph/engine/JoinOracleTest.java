@@ -58,7 +58,12 @@ class JoinOracleTest {
                 "shared",
                 "filtered",
                 "before the join",
-                ", given")) {
+                ", given",
+                "ranked above",
+                "ranked below",
+                "term(s) over ",
+                "for each edge",
+                "each apart")) {
             assertThat(plans.indexOf(form)).as("a plan with '%s'", form).isNotNegative();
         }
     }
@@ -112,10 +117,14 @@ class JoinOracleTest {
             String plan = join.explainCount().plan();
             plans.append(plan);
             assertThat(count).as(what + plan).isEqualTo(expected.size());
+            String grouping = join.explain(new FoldGoal(some, 0, false)).plan();
+            plans.append(grouping);
             what += join.explain().plan();
             assertThat(read(join.matches(all), pattern, all)).as(what).isEqualTo(bag(expected, pattern, all));
             assertThat(read(join.matches(some), pattern, some)).as(what).isEqualTo(groups);
-            assertThat(read(join.groups(some), pattern, some)).as(what).isEqualTo(groups);
+            assertThat(read(join.groups(some), pattern, some))
+                    .as(what + grouping)
+                    .isEqualTo(groups);
             assertThat(read(join.distinct(some), pattern, some)).as(what).isEqualTo(once);
         }
     }

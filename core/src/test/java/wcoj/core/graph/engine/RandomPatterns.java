@@ -11,6 +11,7 @@ import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
 import wcoj.core.pattern.Edge.Orientation;
+import wcoj.core.pattern.Meaning;
 import wcoj.core.pattern.Node;
 import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Types;
@@ -44,6 +45,16 @@ final class RandomPatterns {
         }
         if (size > 1 && random.nextInt(8) == 0) {
             conditions.add(tuples(size));
+        }
+        for (int more = size > 1 && random.nextInt(4) == 0 ? 1 + random.nextInt(2) : 0; more > 0; more--) {
+            int first = random.nextInt(size);
+            conditions.add(
+                    Shapes.order(first, (first + 1 + random.nextInt(size - 1)) % size, random.nextBoolean(), tests));
+        }
+        for (int edge = random.nextInt(6) == 0 ? random.nextInt(2) : edges.size(); edge < edges.size(); edge++) {
+            int filtered = edge;
+            conditions.add(
+                    test(Variables.edge(edge), (ns, es) -> es[filtered] % 4 > 0).with(new Meaning.Filter(0)));
         }
         pattern = new Pattern(nodes(0, size), edges, conditions);
     }
@@ -153,7 +164,7 @@ final class RandomPatterns {
         return new Condition.Exists(outerNodes, outerEdges, nodes(outerNodes, own), edges, conditions);
     }
 
-    private Condition test(Variables variables, Arguments.Predicate predicate) {
+    private Condition.Test test(Variables variables, Arguments.Predicate predicate) {
         tests.add(predicate);
         return new Condition.Test(tests.size() - 1, variables, 0.6, "a test");
     }

@@ -6,12 +6,17 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntToLongFunction;
 import wcoj.core.memory.MemoryBudget;
+import wcoj.core.pattern.Arguments;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
+import wcoj.core.pattern.Meaning;
 import wcoj.core.pattern.Node;
+import wcoj.core.pattern.NodeOrder;
 import wcoj.core.pattern.Pattern;
 import wcoj.core.pattern.Types;
+import wcoj.core.pattern.Variables;
 import wcoj.core.store.index.GraphIndex;
 
 /** Short ways to write patterns and graphs. */
@@ -41,6 +46,31 @@ final class Shapes {
     static Pattern pattern(String text, List<Condition> conditions) {
         Pattern shape = pattern(text);
         return new Pattern(shape.nodes(), shape.edges(), conditions);
+    }
+
+    /** A test that two nodes are in an order with ties, in which every seventh node has no rank. Adds its predicate. */
+    static Condition order(int first, int second, boolean strict, List<Arguments.Predicate> tests) {
+        IntToLongFunction ranks = id -> id % 7 == 3 ? NodeOrder.NONE : id * 5L % 13;
+        tests.add(new NodeOrder() {
+            @Override
+            public boolean test(int[] nodes, int[] edges) {
+                long low = ranks.applyAsLong(nodes[first]);
+                long high = ranks.applyAsLong(nodes[second]);
+                return low != NONE && high != NONE && (strict ? low < high : low <= high);
+            }
+
+            @Override
+            public IntToLongFunction ranks() {
+                return ranks;
+            }
+        });
+        int argument = tests.size() - 1;
+        return new Condition.Test(
+                argument,
+                Variables.node(first).plus(Variables.node(second)),
+                0.5,
+                "an order",
+                new Meaning.Order(first, second, strict, argument, 1));
     }
 
     static GraphIndex graph(MemoryBudget budget, Consumer<Edges> generator) {
