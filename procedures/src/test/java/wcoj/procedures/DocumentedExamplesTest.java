@@ -30,7 +30,8 @@ class DocumentedExamplesTest extends WithNeo4j {
         cypher("""
                 CREATE (a:Account {id: 7, name: 'Ann', country: 'CL'}), (b:Account {id: 8, name: 'Bo'}),
                        (c:Account {id: 9, name: 'Cy'}), (d:Account {id: 10, name: 'Di'}),
-                       (a)-[:PAYS {time: 1}]->(b)-[:PAYS {time: 2}]->(c)-[:PAYS {time: 3}]->(a), (b)-[:PAYS]->(d)""");
+                       (a)-[:PAYS {time: 1}]->(b)-[:PAYS {time: 2}]->(c)-[:PAYS {time: 3}]->(a), (b)-[:PAYS]->(d),
+                       (c)-[:PAYS]->(d)""");
         assertThat(examples(page)).isNotEmpty().allSatisfy(DocumentedExamplesTest::check);
     }
 

@@ -28,7 +28,7 @@ class MemoryFaultsTest extends WithTriangle {
 
     @Test
     void whatDoesNotFitEndsWithNeo4jsError() {
-        String query = MATCH + "RETURN size(collect([a, b, c, a.i, b.i, c.i]))";
+        String query = MATCH + "RETURN last(collect([a, b, c, a.i, b.i, c.i]))";
         assertThat(statusOf(() -> rows("run", query, NONE, ON_INDEX)))
                 .isEqualTo(statusOf(() -> cypher(query)))
                 .contains("Memory");

@@ -90,6 +90,26 @@ public final class RandomGraph {
                         Map.of("n", HUB_GRAPH_NODES, "pairs", List.copyOf(pairs))));
     }
 
+    /** Replaces whatever the database holds by a multigraph on which a join is long enough to call in its helpers. */
+    public static List<Statement> withThousands(long seed) {
+        RandomGraph values = new RandomGraph(seed);
+        List<Map<String, Object>> nodes = new ArrayList<>();
+        List<List<Object>> edges = new ArrayList<>();
+        for (long uid = 0; uid < HUB_GRAPH_NODES; uid++) {
+            nodes.add(Oracle.with(values.properties("n"), Map.of("uid", uid)));
+            for (int edge = 0; edge < 5; edge++) {
+                edges.add(List.of(
+                        uid, (long) values.dice.below(1 + values.dice.below(HUB_GRAPH_NODES)), values.properties("t")));
+            }
+        }
+        return List.of(
+                CLEAR,
+                new Statement(
+                        "UNWIND $nodes AS p CREATE (n:A) SET n = p WITH collect(n) AS nodes UNWIND $edges AS edge"
+                                + " WITH nodes[edge[0]] AS a, nodes[edge[1]] AS b, edge[2] AS p CREATE (a)-[r:R]->(b) SET r = p",
+                        Map.of("nodes", nodes, "edges", edges)));
+    }
+
     /** One small change. Over many of them the graph keeps about its size. */
     public Statement change() {
         String node = "MATCH (a {uid: $a}) ";

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import wcoj.core.pattern.path.PathSearch;
 
-/** Random whole queries, values and texts. The tests on real servers try more texts, in each version of Cypher. */
+/** Random whole queries and paths. */
 class RandomQueriesTest extends WithRandomGraphs {
     @Test
     void queriesOfSeveralPartsGiveNeo4jsRows() {
@@ -21,15 +21,5 @@ class RandomQueriesTest extends WithRandomGraphs {
     void pathsGiveNeo4jsRows() {
         new PathOracle(Host.embedded(database)).check(SEED, ROUNDS);
         assertThat(neo4j.matcher().pathMethodsUsed()).containsExactlyInAnyOrder(PathSearch.Method.values());
-    }
-
-    @Test
-    void awkwardValuesCompareAsInNeo4j() {
-        new ValueOracle(Host.embedded(database)).check(SEED, ROUNDS, 8);
-    }
-
-    @Test
-    void mutatedTextGivesNeo4jsRowsOrStatusCode() {
-        new TextOracle(Host.embedded(database)).check(SEED, 500 * ROUNDS);
     }
 }

@@ -73,9 +73,10 @@ final class Rows {
         if (value instanceof List<?> list) {
             return bag(list.stream().map(Rows::settled).toList());
         }
-        // Adding one turns a mean of zero, which may come as 1e-17, into a number that rounds.
+        // The offset turns a mean of zero, which may come as 1e-17, into a number that rounds. No mean cancels π.
         return value instanceof Double real && Double.isFinite(real)
-                ? (Object) (new BigDecimal(real + 1).round(DIGITS_OF_A_MEAN).doubleValue() - 1)
+                ? (Object)
+                        (new BigDecimal(real + Math.PI).round(DIGITS_OF_A_MEAN).doubleValue() - Math.PI)
                 : value;
     }
 

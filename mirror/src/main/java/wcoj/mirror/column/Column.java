@@ -1,6 +1,7 @@
 package wcoj.mirror.column;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.storable.Value;
@@ -17,6 +18,9 @@ public final class Column implements Property {
 
     private final Page[] pages;
     private final long pageBytes;
+
+    /** The ranks that took a sort. The collector takes them back before memory runs out. */
+    private volatile SoftReference<int[]> sorted = new SoftReference<>(null);
 
     private Column(Page[] pages, long pageBytes) {
         this.pages = pages;
@@ -66,6 +70,24 @@ public final class Column implements Property {
             all = all.plus(own);
         }
         return all;
+    }
+
+    @Override
+    public @Nullable Ranks ranks() {
+        return Ranks.of(this, Arrays.stream(pages).allMatch(Page::isText));
+    }
+
+    /** The ids from this one on have no value. */
+    int idLimit() {
+        return pages.length << Page.SHIFT;
+    }
+
+    int @Nullable [] sortedRanks() {
+        return sorted.get();
+    }
+
+    void keepSortedRanks(int[] ranks) {
+        sorted = new SoftReference<>(ranks);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package wcoj.mirror.column;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,7 @@ final class Page {
     private final Object[] others;
     private final long bytes;
     private final @Nullable NumberRange range;
+    private final boolean onlyText;
 
     private Page(byte[] types, int[] narrow, long[] wide, Object[] others, long bytes) {
         this.types = types;
@@ -63,6 +65,20 @@ final class Page {
         this.others = others;
         this.bytes = bytes;
         this.range = others.length > 0 ? null : rangeOfNumbers();
+        this.onlyText =
+                narrow.length + wide.length == 0 && Arrays.stream(others).allMatch(Page::isOrderedByBytes);
+    }
+
+    private static boolean isOrderedByBytes(@Nullable Object entry) {
+        return entry == null
+                || entry instanceof byte[]
+                || (entry instanceof StringValue string
+                        && string.stringValue().chars().allMatch(character -> character < Character.MIN_SURROGATE));
+    }
+
+    /** Whether all values are strings that Neo4j orders as their bytes in UTF-8. */
+    boolean isText() {
+        return onlyText;
     }
 
     private @Nullable NumberRange rangeOfNumbers() {

@@ -29,6 +29,11 @@ public interface Property {
         return null;
     }
 
+    /** Null unless all values are at hand, and any two of them compare. */
+    default @Nullable Ranks ranks() {
+        return null;
+    }
+
     /** Tells how a value can be read without allocation. */
     enum Kind {
         ABSENT,

@@ -117,9 +117,14 @@ public final class View implements Access {
         return column == null ? null : withOwnChanges(name, column);
     }
 
+    /** Whether no transaction has committed since this view was taken. */
+    public boolean isLatest() {
+        return replica.attempt.store.highestClosed() <= published.transaction();
+    }
+
     /** Whether another transaction has deleted it since this view was taken. Reads nothing until there is a commit. */
     public boolean deletedByOthers(Entity entity, int id) {
-        if (replica.attempt.store.highestClosed() <= published.transaction() || caller.exists(entity, id)) {
+        if (isLatest() || caller.exists(entity, id)) {
             return false;
         }
         TxStateHolder own = (TxStateHolder) caller.kernel();

@@ -1,7 +1,10 @@
 package wcoj.procedures.evaluate;
 
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.function.BinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.cypher.operations.CypherFunctions;
@@ -20,6 +23,7 @@ import org.neo4j.values.storable.Values;
 import org.neo4j.values.virtual.MapValue;
 import org.neo4j.values.virtual.VirtualNodeValue;
 import org.neo4j.values.virtual.VirtualRelationshipValue;
+import org.neo4j.values.virtual.VirtualValues;
 import wcoj.mirror.host.Caller;
 import wcoj.mirror.host.Entity;
 
@@ -54,9 +58,15 @@ final class Builtins {
         return switch (name) {
             case "abs" -> CypherFunctions::abs;
             case "sqrt" -> CypherFunctions::sqrt;
+            case "floor", "ceil", "log", "exp" -> {
+                DoubleUnaryOperator real = onReals(name);
+                yield value -> Values.doubleValue(real.applyAsDouble(real(value)));
+            }
+            case "tointeger" -> Builtins::toInteger;
             case "size" -> CypherFunctions::size;
             case "length" -> CypherFunctions::length;
             case "head" -> CypherFunctions::head;
+            case "tail" -> list -> sublist(list, Values.longValue(1), Values.longValue(Integer.MAX_VALUE));
             case "last" -> CypherFunctions::last;
             case "nodes" -> CypherFunctions::nodes;
             case "relationships" -> CypherFunctions::relationships;
@@ -67,6 +77,36 @@ final class Builtins {
             case "elementid" -> value -> Values.of(caller.elementId(entityOf(value), idOf(value)));
             default -> null;
         };
+    }
+
+    /** One of the functions that turn any number into a float. */
+    static DoubleUnaryOperator onReals(String name) {
+        return switch (name) {
+            case "sqrt" -> Math::sqrt;
+            case "floor" -> Math::floor;
+            case "ceil" -> Math::ceil;
+            case "log" -> Math::log;
+            case "exp" -> Math::exp;
+            default -> DoubleUnaryOperator.identity();
+        };
+    }
+
+    private static double real(AnyValue value) {
+        if (value instanceof NumberValue number) {
+            return number.doubleValue();
+        }
+        throw new UndecidedException();
+    }
+
+    /** The releases differ on a float that no integer is near. */
+    private static AnyValue toInteger(AnyValue value) {
+        if (value instanceof IntegralValue) {
+            return value;
+        }
+        if (Math.abs(real(value)) < 0x1p62) {
+            return Values.longValue((long) real(value));
+        }
+        throw new UndecidedException();
     }
 
     private static NumberValue number(AnyValue value) {
@@ -129,6 +169,60 @@ final class Builtins {
             return position >= 0 && position < list.intSize() ? list.value(position) : Values.NO_VALUE;
         }
         throw new UndecidedException();
+    }
+
+    /** {@code list[from..to]}, as a copy. A negative bound counts from the end. */
+    static AnyValue sublist(AnyValue container, AnyValue from, AnyValue to) {
+        if (Comparisons.isNull(container) || Comparisons.isNull(from) || Comparisons.isNull(to)) {
+            return Values.NO_VALUE;
+        }
+        if (!(container instanceof SequenceValue list
+                && from instanceof IntegralValue
+                && to instanceof IntegralValue)) {
+            throw new UndecidedException();
+        }
+        int start = place((IntegralValue) from, list.intSize());
+        int length = Math.max(0, place((IntegralValue) to, list.intSize()) - start);
+        if (length > Loops.MAX_STEPS) {
+            throw new UndecidedException();
+        }
+        AnyValue[] elements = new AnyValue[length];
+        Arrays.setAll(elements, i -> list.value((long) start + i));
+        return VirtualValues.list(elements);
+    }
+
+    private static int place(IntegralValue bound, int size) {
+        int index = Math.toIntExact(bound.longValue());
+        return index < 0 ? Math.max(0, size + index) : Math.min(size, index);
+    }
+
+    static AnyValue not(AnyValue value) {
+        Boolean truth = truth(value);
+        return truth == null ? Values.NO_VALUE : Values.booleanValue(!truth);
+    }
+
+    /** An {@code OR} if {@code decisive} is true, else an {@code AND}. It asks for no operand after a decisive one. */
+    static AnyValue junction(int count, IntFunction<AnyValue> operands, boolean decisive) {
+        AnyValue result = Values.booleanValue(!decisive);
+        for (int i = 0; i < count; i++) {
+            Boolean truth = truth(operands.apply(i));
+            if (truth == null) {
+                result = Values.NO_VALUE;
+            } else if (truth == decisive) {
+                return Values.booleanValue(decisive);
+            }
+        }
+        return result;
+    }
+
+    /** A {@code CASE}. The operands are the conditions, then their values, then that of the {@code ELSE}. */
+    static AnyValue choose(int count, IntFunction<AnyValue> operands) {
+        int conditions = count / 2;
+        int branch = 0;
+        while (branch < conditions && !Boolean.TRUE.equals(truth(operands.apply(branch)))) {
+            branch++;
+        }
+        return operands.apply(conditions + branch);
     }
 
     /** True, false, or null for Cypher's null. */

@@ -7,8 +7,10 @@ import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.neo4j.values.AnyValue;
+import org.neo4j.values.AnyValues;
 import org.neo4j.values.SequenceValue;
 import org.neo4j.values.storable.FloatingPointValue;
+import org.neo4j.values.storable.LongValue;
 import org.neo4j.values.storable.NumberValue;
 import org.neo4j.values.storable.TextValue;
 import org.neo4j.values.storable.Values;
@@ -24,6 +26,13 @@ public final class Comparisons {
     @SuppressWarnings("ReferenceEquality") // There is one null.
     public static boolean isNull(AnyValue value) {
         return value == Values.NO_VALUE;
+    }
+
+    /** The order of {@code ORDER BY}. */
+    public static int order(AnyValue x, AnyValue y) {
+        return x instanceof LongValue first && y instanceof LongValue second
+                ? Long.compare(first.longValue(), second.longValue())
+                : AnyValues.COMPARATOR.compare(x, y);
     }
 
     static AnyValue apply(ComparisonOperator operator, AnyValue left, AnyValue right) {

@@ -50,6 +50,7 @@ public final class Interpreter {
     private final Host host;
     private final Properties properties;
     private final Slots slots;
+    private final Loops loops = new Loops();
     private final Map<Expression, Optional<AnyValue>> constants = new HashMap<>();
 
     public Interpreter(Host host, Properties properties, Slots slots) {
@@ -67,6 +68,7 @@ public final class Interpreter {
         Evaluator own = own(expression);
         Evaluator exact = row -> {
             try {
+                loops.restart();
                 return own != null ? own.evaluate(row) : onHost(expression, row);
             } catch (RuntimeException e) {
                 if (own == null) {
@@ -157,10 +159,11 @@ public final class Interpreter {
         } else if (expression instanceof Parameter parameter) {
             return row -> host.parameters().get(parameter.name());
         } else if (expression instanceof Variable variable) {
-            int slot = slots.of(variable.name());
-            return row -> row[slot];
+            Evaluator local = loops.local(variable.name());
+            int slot = local != null ? -1 : slots.of(variable.name());
+            return local != null ? local : row -> row[slot];
         } else if (!Expressions.locals(expression).isEmpty()) {
-            return null;
+            return loops.evaluator(expression, this::operand);
         }
         List<Evaluator> operands = new ArrayList<>();
         for (Expression operand : Expressions.operands(expression)) {
@@ -189,6 +192,10 @@ public final class Interpreter {
             return property(first, property.key());
         } else if (expression instanceof Subscript) {
             return row -> subscript(first.evaluate(row), last.evaluate(row));
+        } else if (expression instanceof Expression.Sublist sublist) {
+            Evaluator from = sublist.from() == null ? row -> Values.longValue(0) : operands[1];
+            Evaluator to = sublist.to() == null ? row -> Values.longValue(Integer.MAX_VALUE) : last;
+            return row -> Builtins.sublist(first.evaluate(row), from.evaluate(row), to.evaluate(row));
         } else if (expression instanceof Arithmetic arithmetic) {
             BinaryOperator<AnyValue> operator = Builtins.arithmetic(arithmetic.operator());
             return row -> operator.apply(first.evaluate(row), last.evaluate(row));
@@ -199,15 +206,12 @@ public final class Interpreter {
         } else if (expression instanceof IsNull) {
             return row -> Values.booleanValue(Comparisons.isNull(first.evaluate(row)));
         } else if (expression instanceof Not) {
-            return row -> {
-                Boolean truth = Builtins.truth(first.evaluate(row));
-                return truth == null ? Values.NO_VALUE : Values.booleanValue(!truth);
-            };
+            return row -> Builtins.not(first.evaluate(row));
         } else if (expression instanceof And || expression instanceof Or) {
             boolean decisive = expression instanceof Or;
-            return row -> junction(operands, decisive, row);
+            return row -> Builtins.junction(operands.length, i -> operands[i].evaluate(row), decisive);
         } else if (expression instanceof Case) {
-            return row -> choose(operands, row);
+            return row -> Builtins.choose(operands.length, i -> operands[i].evaluate(row));
         }
         return expression instanceof Call call ? call(call.function(), operands) : null;
     }
@@ -258,30 +262,6 @@ public final class Interpreter {
 
     private static boolean isEntity(AnyValue value) {
         return value instanceof VirtualNodeValue || value instanceof VirtualRelationshipValue;
-    }
-
-    /** An {@code OR} if {@code decisive} is true, else an {@code AND}. */
-    private static AnyValue junction(Evaluator[] operands, boolean decisive, AnyValue[] row) {
-        AnyValue result = Values.booleanValue(!decisive);
-        for (Evaluator operand : operands) {
-            Boolean truth = Builtins.truth(operand.evaluate(row));
-            if (truth == null) {
-                result = Values.NO_VALUE;
-            } else if (truth == decisive) {
-                return Values.booleanValue(decisive);
-            }
-        }
-        return result;
-    }
-
-    /** The operands are the conditions, then their values, then that of the {@code ELSE}. */
-    private static AnyValue choose(Evaluator[] operands, AnyValue[] row) {
-        int conditions = operands.length / 2;
-        int branch = 0;
-        while (branch < conditions && !Boolean.TRUE.equals(Builtins.truth(operands[branch].evaluate(row)))) {
-            branch++;
-        }
-        return operands[conditions + branch].evaluate(row);
     }
 
     private @Nullable Evaluator call(String name, Evaluator[] arguments) {

@@ -100,7 +100,7 @@ public final class Scoring {
                 first instanceof Term.Given
                         ? scaled(constant(first), last, sign, decisive)
                         : scaled(constant(last), first, sign, decisive);
-            case SortTerm.NEGATIVE -> scaled(-1, first, sign, decisive);
+            case Calculation.NEGATIVE -> scaled(-1, first, sign, decisive);
             case SortTerm.LEAST -> extremum(parts, sign, sign > 0 ? Score.Least::new : Score.Greatest::new);
             case SortTerm.GREATEST -> extremum(parts, sign, sign > 0 ? Score.Greatest::new : Score.Least::new);
             case SortTerm.COALESCE -> {

@@ -1,9 +1,12 @@
 package wcoj.procedures.evaluate;
 
+import java.time.DateTimeException;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import org.neo4j.cypher.operations.CypherFunctions;
+import java.util.function.UnaryOperator;
+import org.neo4j.exceptions.Neo4jException;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.storable.Values;
 import org.neo4j.values.virtual.VirtualValues;
@@ -53,6 +56,18 @@ public record TermEvaluators(Caller caller, Properties properties, Function<Expr
         return (nodes, edges) -> VirtualValues.list(evaluateAll(elements, nodes, edges));
     }
 
+    /** The same as {@link #of}, but any failure is an {@link UndecidedException}: only Neo4j knows the right error. */
+    public TermEvaluator orUndecided(Term term) {
+        TermEvaluator evaluator = of(term);
+        return (nodes, edges) -> {
+            try {
+                return evaluator.evaluate(nodes, edges);
+            } catch (Neo4jException | ArithmeticException | DateTimeException | IllegalArgumentException e) {
+                throw new UndecidedException();
+            }
+        };
+    }
+
     private static AnyValue[] evaluateAll(TermEvaluator[] evaluators, int[] nodes, int[] edges) {
         AnyValue[] values = new AnyValue[evaluators.length];
         for (int i = 0; i < values.length; i++) {
@@ -76,13 +91,37 @@ public record TermEvaluators(Caller caller, Properties properties, Function<Expr
     }
 
     private TermEvaluator calculation(Term.Calculation calculation) {
-        TermEvaluator left = of(calculation.parts().get(0));
-        if (calculation.function().equals("abs")) {
-            return (nodes, edges) -> CypherFunctions.abs(left.evaluate(nodes, edges));
+        TermEvaluator[] parts = calculation.parts().stream().map(this::of).toArray(TermEvaluator[]::new);
+        String function = calculation.function();
+        TermEvaluator first = parts[0];
+        TermEvaluator last = parts[parts.length - 1];
+        if (function.equals(Term.Calculation.CASE)) {
+            return (nodes, edges) -> Builtins.choose(parts.length, i -> parts[i].evaluate(nodes, edges));
         }
-        TermEvaluator right = of(calculation.parts().get(1));
-        BinaryOperator<AnyValue> operator = Builtins.arithmetic(calculation.function());
-        return (nodes, edges) -> operator.apply(left.evaluate(nodes, edges), right.evaluate(nodes, edges));
+        if (function.equals(Term.Calculation.AND) || function.equals(Term.Calculation.OR)) {
+            boolean decisive = function.equals(Term.Calculation.OR);
+            return (nodes, edges) -> Builtins.junction(parts.length, i -> parts[i].evaluate(nodes, edges), decisive);
+        }
+        if (parts.length == 1) {
+            UnaryOperator<AnyValue> operator = unary(function);
+            return (nodes, edges) -> operator.apply(first.evaluate(nodes, edges));
+        }
+        Expression.ComparisonOperator comparison = calculation.comparison();
+        BinaryOperator<AnyValue> operator =
+                comparison == null ? Builtins.arithmetic(function) : (x, y) -> Comparisons.apply(comparison, x, y);
+        return (nodes, edges) -> operator.apply(first.evaluate(nodes, edges), last.evaluate(nodes, edges));
+    }
+
+    private UnaryOperator<AnyValue> unary(String function) {
+        return switch (function) {
+            case Term.Calculation.IS_NULL -> value -> Values.booleanValue(Comparisons.isNull(value));
+            case Term.Calculation.NOT -> Builtins::not;
+            case Term.Calculation.NEGATIVE -> Builtins::negative;
+            default -> {
+                UnaryOperator<AnyValue> builtin = Objects.requireNonNull(Builtins.function(function, caller));
+                yield value -> Comparisons.isNull(value) ? value : builtin.apply(value);
+            }
+        };
     }
 
     private static long[] ids(List<Element> elements, int[] byVariable) {

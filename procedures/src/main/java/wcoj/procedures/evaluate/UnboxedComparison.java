@@ -3,9 +3,15 @@ package wcoj.procedures.evaluate;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.values.AnyValue;
+import org.neo4j.values.storable.FloatingPointValue;
+import org.neo4j.values.storable.IntegralValue;
+import org.neo4j.values.storable.TextValue;
 import wcoj.core.pattern.Arguments.Predicate;
 import wcoj.mirror.column.Property;
 import wcoj.mirror.column.Property.Kind;
+import wcoj.mirror.host.Entity;
+import wcoj.procedures.pattern.Term;
 import wcoj.procedures.syntax.Expression.ComparisonOperator;
 
 /** Compares without allocation where both sides are numbers or both strings, and leaves all other cases to a general predicate. */
@@ -34,6 +40,29 @@ final class UnboxedComparison implements Predicate {
             long integer,
             double real,
             byte @Nullable [] text) {
+        /** Null unless the term may be a number or a string that can be read without allocation. */
+        static @Nullable Operand of(Term term, TermEvaluators evaluators) {
+            if (term instanceof Term.Given given) {
+                AnyValue value = evaluators.givens().apply(given.expression());
+                if (value instanceof IntegralValue number) {
+                    return Operand.of(number.longValue());
+                }
+                if (value instanceof TextValue text) {
+                    return Operand.of(text.stringValue());
+                }
+                return value instanceof FloatingPointValue number ? Operand.of(number.doubleValue()) : null;
+            }
+            if (term instanceof Term.Attribute attribute && !(term instanceof Term.ElementIdOf)) {
+                return Operand.of(
+                        attribute.element().entity() == Entity.NODE,
+                        attribute.element().variable(),
+                        term instanceof Term.PropertyOf property
+                                ? evaluators.properties().get(property)
+                                : null);
+            }
+            return null;
+        }
+
         static Operand of(long constant) {
             return new Operand(false, -1, null, Kind.LONG, constant, 0, null);
         }
@@ -83,7 +112,12 @@ final class UnboxedComparison implements Predicate {
         this.left = left;
         this.right = right;
         this.general = general;
-        int whenTrue = switch (operator) {
+        this.accepted = expected ? outcomesOf(operator) : ~outcomesOf(operator);
+    }
+
+    /** The outcomes for which an operator is true. */
+    static int outcomesOf(ComparisonOperator operator) {
+        return switch (operator) {
             case EQUAL -> EQUAL;
             case NOT_EQUAL -> LESS | GREATER;
             case LESS -> LESS;
@@ -92,7 +126,11 @@ final class UnboxedComparison implements Predicate {
             case GREATER_OR_EQUAL -> GREATER | EQUAL;
             default -> throw new IllegalArgumentException(operator + " is no comparison by order");
         };
-        this.accepted = expected ? whenTrue : ~whenTrue;
+    }
+
+    /** Neither may be NaN. */
+    static int outcome(double x, double y) {
+        return x < y ? LESS : x > y ? GREATER : EQUAL;
     }
 
     @Override
@@ -113,15 +151,14 @@ final class UnboxedComparison implements Predicate {
             double x = left.doubleAt(leftId, leftKind);
             double y = right.doubleAt(rightId, rightKind);
             // Neo4j has its own rules for NaN, and for the two zeros.
-            if (x < y || x > y || (x == y && x != 0)) {
-                return (accepted & (x < y ? LESS : x > y ? GREATER : EQUAL)) != 0;
+            if (x < y || x > y || (x == y && (x != 0 || 1 / x == 1 / y))) {
+                return (accepted & outcome(x, y)) != 0;
             }
         } else {
             byte[] x = left.textAt(leftId);
             byte[] y = right.textAt(rightId);
             if (x != null && y != null) {
-                int order = Arrays.compareUnsigned(x, y);
-                return (accepted & (order < 0 ? LESS : order > 0 ? GREATER : EQUAL)) != 0;
+                return (accepted & outcome(Arrays.compareUnsigned(x, y), 0)) != 0;
             }
         }
         return general.test(nodes, edges);

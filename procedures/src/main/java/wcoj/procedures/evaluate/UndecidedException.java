@@ -1,8 +1,8 @@
 package wcoj.procedures.evaluate;
 
-/** The {@link Interpreter} has met a value for which only Neo4j knows the result, or the error. */
-final class UndecidedException extends RuntimeException {
-    UndecidedException() {
+/** An evaluator has met a value for which only Neo4j knows the result, or the error. */
+public final class UndecidedException extends RuntimeException {
+    public UndecidedException() {
         super(null, null, false, false);
     }
 }

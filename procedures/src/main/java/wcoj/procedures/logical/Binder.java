@@ -208,14 +208,21 @@ public final class Binder {
                 bound,
                 new Origin(place, opens, opens && alterations.any()),
                 null);
-        Plan plan = isJoined(whole)
-                ? whole
-                : new PathSplitter(whole, opens ? alterations : Alterations.NONE, symbols).split();
+        Plan plan = isJoined(whole) ? whole : unrolledOrSplit(whole, clauses);
         if (match.optional()) {
             return new Bound(new Plan.Apply(before.plan(), plan, true), names);
         }
         return new Bound(
                 opens && alterations.unique() && plan instanceof Plan.Match ? new Plan.Unique(plan) : plan, names);
+    }
+
+    /** For a match that no join can take as it is written. */
+    private Plan unrolledOrSplit(Plan.Match whole, List<MatchClause> clauses) {
+        GroupUnroller unroller = new GroupUnroller(symbols, LONGEST_JOINED);
+        QueryGraph unrolled = whole.origin().altered() ? null : unroller.unroll(clauses);
+        return unrolled != null && isJoined(whole.with(unrolled))
+                ? Plans.project(whole.with(unrolled), unroller.lists())
+                : new PathSplitter(whole, whole.origin().opens() ? alterations : Alterations.NONE, symbols).split();
     }
 
     /** Whether one join for each choice of lengths can match it, and should. Otherwise its paths are searched for. */

@@ -311,6 +311,25 @@ public sealed interface Plan {
         }
     }
 
+    /**
+     * Says that the join below may do the work of {@code input}, an {@link Aggregate} or a {@link Distinct}, and of the
+     * operators between the two. Those stay in the plan, for a call in which it cannot.
+     */
+    record InJoin(Plan input, Grouping grouping) implements Unary {
+        @Override
+        public Plan withInput(Plan other) {
+            return new InJoin(other, grouping);
+        }
+
+        public Match match() {
+            Plan below = input;
+            while (!(below instanceof Match)) {
+                below = ((Unary) below).input();
+            }
+            return (Match) below;
+        }
+    }
+
     record Distinct(Plan input, List<String> keys) implements Unary {
         @Override
         public Plan withInput(Plan other) {

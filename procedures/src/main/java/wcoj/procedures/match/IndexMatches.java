@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.engine.Explanation;
+import wcoj.core.graph.engine.FoldGoal;
 import wcoj.core.graph.engine.Join;
 import wcoj.core.graph.engine.Matches;
 import wcoj.core.graph.engine.Options;
@@ -43,7 +44,7 @@ public final class IndexMatches {
             List<Arguments.Predicate> tests = new ArrayList<>();
             branch.checks().forEach(check -> tests.add(predicates.of(check)));
             List<int[]> lists = new ArrayList<>();
-            Pattern pattern = branch.pattern();
+            Pattern pattern = NodeOrders.declare(branch, tests, predicates.evaluators());
             for (Restriction restriction : anchors.restrictions()) {
                 pattern = restrict(pattern, expansion, restriction, tests, lists);
             }
@@ -61,11 +62,19 @@ public final class IndexMatches {
         }
     }
 
-    /** One for each branch. */
-    List<Explanation> explain(boolean counting) {
+    /** One for each branch. {@code goals} gives null for a join that lists its matches. */
+    List<Explanation> explain(Function<Expansion, @Nullable FoldGoal> goals) {
         return parts.stream()
-                .map(part -> counting ? part.join().explainCount() : part.join().explain())
+                .map(part -> {
+                    FoldGoal goal = goals.apply(part.expansion());
+                    return goal == null ? part.join().explain() : part.join().explain(goal);
+                })
                 .toList();
+    }
+
+    /** The join of a graph that has one branch. */
+    public Join only() {
+        return parts.get(0).join();
     }
 
     public Cursor<Match> matches(Request request) {
@@ -123,7 +132,7 @@ public final class IndexMatches {
             // The restriction came from these tests, so the planner must not count on them a second time.
             conditions.add(
                     condition instanceof Condition.Test test && test.variables().equals(element.variables())
-                            ? new Condition.Test(test.argument(), test.variables(), 1, test.text())
+                            ? new Condition.Test(test.argument(), test.variables(), 1, test.text(), test.meaning())
                             : condition);
         }
         if (element.entity() == Entity.NODE) {

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
 import wcoj.core.graph.engine.Explanation;
+import wcoj.core.graph.engine.FoldGoal;
 import wcoj.core.graph.engine.Options;
 import wcoj.core.store.index.Snapshot;
 import wcoj.mirror.host.Entity;
@@ -15,12 +17,14 @@ import wcoj.procedures.evaluate.Environment;
 import wcoj.procedures.evaluate.Interpreter;
 import wcoj.procedures.evaluate.Predicates;
 import wcoj.procedures.evaluate.Properties;
+import wcoj.procedures.evaluate.UndecidedException;
 import wcoj.procedures.host.Charge;
 import wcoj.procedures.host.Host;
 import wcoj.procedures.pattern.Branch;
 import wcoj.procedures.pattern.CompiledGraph;
 import wcoj.procedures.pattern.Expansion;
 import wcoj.procedures.pattern.Ordering;
+import wcoj.procedures.pattern.Placement;
 import wcoj.procedures.pattern.QueryGraph.Conjunct;
 import wcoj.procedures.pattern.Term;
 import wcoj.procedures.syntax.Expressions;
@@ -147,25 +151,55 @@ public final class JoinPlan {
     }
 
     /** One for each branch. */
-    public List<Explanation> explain(Start start, boolean counting) {
-        return joins(start, environment.slots().newRow(), null).explain(counting);
+    public List<Explanation> explain(Start start, Function<Expansion, @Nullable FoldGoal> goals) {
+        return joins(start, environment.slots().newRow(), null, () -> {}).explain(goals);
+    }
+
+    private List<Explanation> explain(Start start) {
+        return explain(start, expansion -> null);
     }
 
     /** The joins for input rows that have the values of this one. */
     public IndexMatches join(Start start, AnyValue[] row, @Nullable TopMatches top) {
         Properties properties = environment.properties();
-        Snapshot snapshot = view.snapshot();
-        if (!compiled.properties().isEmpty()
-                && !start.anchors().isNarrow()
-                && matchesWanted == Long.MAX_VALUE
-                && snapshot.edgeCount(compiled.types()) >= WORTH_COLUMNS * snapshot.edgeCount()) {
-            properties.load(compiled.properties());
-        }
+        loadColumns(start, compiled.properties());
         if (top == null || !prunes(start)) {
-            return joins(start, row, null);
+            return joins(start, row, null, () -> {});
         }
         properties.load(top.weights());
-        return joins(start, row, properties.areColumns(top.weights()) ? top : null);
+        return joins(start, row, properties.areColumns(top.weights()) ? top : null, () -> {});
+    }
+
+    /**
+     * The same if the join {@link #decides} the residuals. It throws an {@link UndecidedException} where their arithmetic
+     * fails.
+     */
+    public IndexMatches exactJoin(Start start, AnyValue[] row) {
+        loadColumns(start, compiled.properties());
+        return joins(start, row, null, () -> {
+            throw new UndecidedException();
+        });
+    }
+
+    /** Whether the join's matches need no further check, unless some arithmetic fails. */
+    public boolean decides(Start start) {
+        return !picksUniqueAfterwards(start)
+                && start.residuals().stream()
+                        .allMatch(residual -> compiled.placementOf(residual.expression()) == Placement.PRUNES_JOIN);
+    }
+
+    /** Whether a join from this start reads enough properties to pay for their columns. */
+    public boolean paysForColumns(Start start) {
+        Snapshot snapshot = view.snapshot();
+        return !start.anchors().isNarrow()
+                && matchesWanted == Long.MAX_VALUE
+                && snapshot.edgeCount(compiled.types()) >= WORTH_COLUMNS * snapshot.edgeCount();
+    }
+
+    private void loadColumns(Start start, Set<Term.PropertyOf> read) {
+        if (!read.isEmpty() && paysForColumns(start)) {
+            environment.properties().load(read);
+        }
     }
 
     /** How many nodes or relationships a variable could take, by its labels or types alone. */
@@ -204,7 +238,7 @@ public final class JoinPlan {
     private boolean pays(Prefilter prefilter, Start start) {
         return !prefilter.takes(start.residuals()).isEmpty()
                 && population(prefilter.variables().get(0))
-                        < explain(start, false).stream()
+                        < explain(start).stream()
                                 .mapToDouble(branch -> Math.min(branch.estimatedRows(), (double) matchesWanted)
                                         + branch.pairwiseRows() / JOIN_STEPS_PER_ROW)
                                 .sum();
@@ -217,14 +251,14 @@ public final class JoinPlan {
     private boolean prunes(Start start) {
         return !picksUniqueAfterwards(start)
                 && (!start.anchors().isNarrow()
-                        || explain(start, false).stream()
+                        || explain(start).stream()
                                         .mapToDouble(Explanation::estimatedRows)
                                         .sum()
                                 > view.snapshot().edgeCount(compiled.types()));
     }
 
-    private IndexMatches joins(Start start, AnyValue[] row, @Nullable TopMatches pruning) {
-        Predicates predicates = new Predicates(environment.interpreter().terms(row), () -> {});
+    private IndexMatches joins(Start start, AnyValue[] row, @Nullable TopMatches pruning, Runnable onFailure) {
+        Predicates predicates = new Predicates(environment.interpreter().terms(row), onFailure);
         return new IndexMatches(
                 view, compiled, start.anchors(), predicates, expansion -> options(expansion, start), pruning);
     }

@@ -1,6 +1,8 @@
 package wcoj.procedures.match;
 
 import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+import wcoj.core.graph.engine.FoldGoal;
 import wcoj.core.pattern.Variables;
 import wcoj.procedures.pattern.Expansion;
 
@@ -15,6 +17,11 @@ public record Request(Kind kind, Collection<String> variables) {
         GROUPS,
         /** Their number does not matter, so those that agree on the variables come once, with a weight of 1. */
         DISTINCT
+    }
+
+    /** What the join folds, or null if it lists its matches. */
+    public @Nullable FoldGoal goalIn(Expansion expansion) {
+        return kind == Kind.GROUPS ? new FoldGoal(in(expansion), 0, false) : null;
     }
 
     Variables in(Expansion expansion) {

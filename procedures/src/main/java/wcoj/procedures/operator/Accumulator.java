@@ -1,11 +1,13 @@
 package wcoj.procedures.operator;
 
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
-import org.neo4j.values.AnyValues;
 import org.neo4j.values.storable.Values;
+import org.neo4j.values.virtual.VirtualNodeValue;
 import wcoj.procedures.evaluate.Comparisons;
 import wcoj.procedures.host.Charge;
 import wcoj.procedures.host.Host;
@@ -21,12 +23,12 @@ interface Accumulator {
     static Accumulator of(Aggregation aggregation, Charge charge, Host host) {
         Accumulator plain = switch (aggregation.function()) {
             case COUNT -> new Count();
-            case MIN -> new Extremum(AnyValues.COMPARATOR);
-            case MAX -> new Extremum(AnyValues.COMPARATOR.reversed());
+            case MIN -> new Extremum(Comparisons::order);
+            case MAX -> new Extremum((x, y) -> Comparisons.order(y, x));
             case COLLECT -> new Collect(new ListBuilder(charge));
             case SUM, AVG -> new NumericAccumulator(aggregation.function(), charge, host);
         };
-        return aggregation.distinct() ? new Distinct(plain, charge, new HashSet<>()) : plain;
+        return aggregation.distinct() ? new Distinct(plain, charge) : plain;
     }
 
     /** {@code count}. */
@@ -78,10 +80,35 @@ interface Accumulator {
     }
 
     /** Passes each value on once. */
-    record Distinct(Accumulator plain, Charge charge, Set<AnyValue> seen) implements Accumulator {
+    final class Distinct implements Accumulator {
+        /** An id in a table that is at most three quarters full, and has just doubled. */
+        private static final int NODE_BYTES = 3 * Long.BYTES;
+
+        private final Accumulator plain;
+        private final Charge charge;
+
+        /** Nodes are the usual values, and their ids take a third of the memory. */
+        private @Nullable LongOpenHashSet nodes;
+
+        private @Nullable Set<AnyValue> others;
+
+        Distinct(Accumulator plain, Charge charge) {
+            this.plain = plain;
+            this.charge = charge;
+        }
+
         @Override
         public void add(AnyValue value, long times) {
-            if (seen.add(value)) {
+            if (value instanceof VirtualNodeValue node) {
+                nodes = nodes == null ? new LongOpenHashSet(2) : nodes;
+                if (nodes.add(node.id())) {
+                    charge.add(NODE_BYTES);
+                    plain.add(value, 1);
+                }
+                return;
+            }
+            others = others == null ? new HashSet<>(2) : others;
+            if (others.add(value)) {
                 charge.add(Charge.ENTRY_BYTES + Charge.bytesOf(value));
                 plain.add(value, 1);
             }

@@ -83,6 +83,11 @@ final class Batches implements Cursor<Batch> {
         patience = Math.min(64, 2 * patience);
     }
 
+    /** Whether it is known that no batch follows. */
+    boolean hasEnded() {
+        return ended && returned.isEmpty();
+    }
+
     private @Nullable Row nextRow() {
         Row row = !returned.isEmpty() ? returned.poll() : ended ? null : input.next();
         ended |= row == null;

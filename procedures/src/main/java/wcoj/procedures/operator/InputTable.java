@@ -3,6 +3,7 @@ package wcoj.procedures.operator;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
+import it.unimi.dsi.fastutil.objects.Object2LongOpenCustomHashMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -100,6 +101,25 @@ final class InputTable {
         return column < 0
                 ? null
                 : tuples.stream().mapToInt(tuple -> tuple[column]).toArray();
+    }
+
+    /** Whether each tuple has one argument. */
+    boolean isDistinct() {
+        return earlier.isEmpty();
+    }
+
+    /** For each tuple, how many rows its arguments stand for. Any thread may read the result. */
+    Object2LongOpenCustomHashMap<int[]> weights(List<Row> arguments) {
+        Object2LongOpenCustomHashMap<int[]> weights =
+                new Object2LongOpenCustomHashMap<>(tuples.size(), IntArrays.HASH_STRATEGY);
+        for (int[] tuple : tuples) {
+            long weight = 0;
+            for (int argument = last.getInt(tuple); argument >= 0; argument = earlier.get(argument)) {
+                weight = Weights.sum(weight, arguments.get(argument).weight);
+            }
+            weights.put(tuple, weight);
+        }
+        return weights;
     }
 
     /** A row for each item and each argument whose ids are the item's. */

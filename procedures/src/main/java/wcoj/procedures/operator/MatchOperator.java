@@ -1,6 +1,7 @@
 package wcoj.procedures.operator;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -53,34 +54,43 @@ public final class MatchOperator implements Operator {
 
     @Override
     public Cursor<Row> open(List<Row> arguments) {
-        JoinPlan plan = plans.get();
-        CompiledGraph compiled = plan.compiled();
+        JoinPlan plan = plan();
         Charge charge = environment.host().newCharge();
-        return Cursor.concat(
-                        InputTable.of(arguments, bound, compiled.graph()::isVertex, compiled.inputs(), environment),
-                        table -> join(plan, prepared(plan, charge), table, arguments))
+        return Cursor.concat(tables(arguments), table -> join(plan, start(prepared(charge), table), table, arguments))
                 .onClose(charge::release);
     }
 
-    private JoinPlan.Start prepared(JoinPlan plan, Charge charge) {
+    JoinPlan plan() {
+        return plans.get();
+    }
+
+    List<String> bound() {
+        return bound;
+    }
+
+    /** Where every join starts. Neo4j narrows it once for the call. */
+    JoinPlan.Start prepared(Charge charge) {
         if (start == null) {
-            start = plan.prepare(charge);
+            start = plan().prepare(charge);
         }
         return start;
     }
 
-    private Cursor<Row> join(JoinPlan plan, JoinPlan.Start common, InputTable table, List<Row> arguments) {
+    Collection<InputTable> tables(List<Row> arguments) {
+        CompiledGraph compiled = plan().compiled();
+        return InputTable.of(arguments, bound, compiled.graph()::isVertex, compiled.inputs(), environment);
+    }
+
+    /** Where the join for one table starts. */
+    JoinPlan.Start start(JoinPlan.Start common, InputTable table) {
+        Anchors anchors = common.anchors().plus(plan().anchorsFor(table.first().values));
+        InputAnchors fromInput = new InputAnchors(
+                plan().compiled().graph(), bound, environment.host().caller());
+        return new JoinPlan.Start(bound.isEmpty() ? anchors : anchors.plus(fromInput.of(table)), common.residuals());
+    }
+
+    private Cursor<Row> join(JoinPlan plan, JoinPlan.Start from, InputTable table, List<Row> arguments) {
         AnyValue[] given = table.first().values;
-        Anchors anchors = common.anchors().plus(plan.anchorsFor(given));
-        JoinPlan.Start from = new JoinPlan.Start(
-                bound.isEmpty()
-                        ? anchors
-                        : anchors.plus(new InputAnchors(
-                                        plan.compiled().graph(),
-                                        bound,
-                                        environment.host().caller())
-                                .of(table)),
-                common.residuals());
         TopMatches top = arguments.size() == 1 ? plan.newTop() : null;
         boolean picks = plan.picksUniqueAfterwards(from);
         List<Expression> residuals = Conjunct.byClause(from.residuals());

@@ -2,7 +2,7 @@ package wcoj.procedures.operator;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.values.AnyValues;
+import wcoj.procedures.evaluate.Comparisons;
 import wcoj.procedures.host.Charge;
 import wcoj.procedures.host.Cursor;
 import wcoj.procedures.host.Host;
@@ -54,7 +54,7 @@ public record SortOperator(Operator input, List<SortOperator.Column> columns, lo
 
     private int compare(Row x, Row y) {
         for (Column column : columns) {
-            int order = AnyValues.COMPARATOR.compare(x.values[column.slot()], y.values[column.slot()]);
+            int order = Comparisons.order(x.values[column.slot()], y.values[column.slot()]);
             if (order != 0) {
                 return column.descending() ? -Integer.signum(order) : order;
             }

@@ -1,12 +1,15 @@
 package wcoj.procedures.pattern;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.neo4j.values.storable.BooleanValue;
 import org.neo4j.values.storable.Values;
 import wcoj.core.pattern.Condition;
 import wcoj.core.pattern.Edge;
+import wcoj.core.pattern.Meaning;
 import wcoj.core.pattern.PatternBuilder;
 import wcoj.core.pattern.Types;
 import wcoj.core.pattern.Variables;
@@ -36,6 +39,7 @@ final class BranchBuilder {
     private final Expansion expansion;
     private final Vocabulary vocabulary;
     private final List<Check> checks = new ArrayList<>();
+    private final Map<List<Object>, Integer> kinds = new HashMap<>();
     private final PatternBuilder outermost = new PatternBuilder();
 
     /** The pattern whose conditions are being translated. */
@@ -119,6 +123,14 @@ final class BranchBuilder {
         } else if (expression instanceof Expression.Literal literal
                 && (literal.value() instanceof BooleanValue || literal.equals(Expression.NULL))) {
             return constant(Values.booleanValue(value).equals(literal.value()));
+        } else if (expression instanceof Expression.Property
+                || expression instanceof Expression.Case
+                || expression instanceof Expression.Call) {
+            // The negation fails on anything but a boolean or null, and Neo4j then judges the value.
+            return compare(
+                    value,
+                    new Comparison(ComparisonOperator.EQUAL, new Expression.Not(expression), Expression.FALSE),
+                    scope);
         }
         throw new NotInJoinException();
     }
@@ -158,7 +170,11 @@ final class BranchBuilder {
         Variables variables = check.terms().map(Term::variables).reduce(Variables.NONE, Variables::plus);
         double share = check.expected() ? check.shareTrue() : 1 - check.shareTrue();
         checks.add(check);
-        return new Condition.Test(checks.size() - 1, variables, share, text);
+        boolean readsOne = Integer.bitCount(variables.nodes()) + Long.bitCount(variables.edges()) == 1;
+        Meaning meaning = readsOne
+                ? new Meaning.Filter(kinds.computeIfAbsent(check.form(), form -> kinds.size()))
+                : Meaning.OPAQUE;
+        return new Condition.Test(checks.size() - 1, variables, share, text, meaning);
     }
 
     private Condition hasLabels(boolean value, int node, LabelExpression labels) {

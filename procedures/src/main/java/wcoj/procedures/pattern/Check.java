@@ -1,5 +1,6 @@
 package wcoj.procedures.pattern;
 
+import java.util.List;
 import java.util.stream.Stream;
 import wcoj.procedures.syntax.Expression.ComparisonOperator;
 
@@ -10,6 +11,9 @@ public sealed interface Check {
     /** All terms in it, however deep. */
     Stream<Term> terms();
 
+    /** Equal for checks that differ at most in their variables. */
+    List<Object> form();
+
     /** A guess at the share of bindings for which the expression is true. */
     double shareTrue();
 
@@ -18,6 +22,11 @@ public sealed interface Check {
         @Override
         public Stream<Term> terms() {
             return Stream.concat(left.all(), right.all());
+        }
+
+        @Override
+        public List<Object> form() {
+            return List.of(operator, left.form(), right.form(), expected);
         }
 
         @Override
@@ -35,6 +44,11 @@ public sealed interface Check {
         @Override
         public Stream<Term> terms() {
             return operand.all();
+        }
+
+        @Override
+        public List<Object> form() {
+            return List.of(operand.form(), expected);
         }
 
         @Override

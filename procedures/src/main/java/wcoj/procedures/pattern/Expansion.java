@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import wcoj.core.pattern.Pattern;
 import wcoj.mirror.host.Entity;
 import wcoj.procedures.pattern.QueryGraph.Chain;
@@ -72,6 +73,18 @@ public final class Expansion {
     /** The value of a variable of the graph. */
     public Term resolve(String variable) {
         return scope.resolve(new Expression.Variable(variable));
+    }
+
+    /** The term of an expression over the graph's variables and some more names. Null if the join cannot evaluate it. */
+    public @Nullable Term resolve(Expression expression, Map<String, Term> more) {
+        Map<String, Term> names = new HashMap<>(scope.names());
+        names.keySet().retainAll(graph.variables());
+        names.putAll(more);
+        try {
+            return new Scope(names, scope.nodes(), scope.edges()).resolve(expression);
+        } catch (NotInJoinException e) {
+            return null;
+        }
     }
 
     /** Whether a join can have this many variables. */

@@ -141,6 +141,15 @@ public record QueryGraph(
         return new QueryGraph(vertices, steps, chains, others, variables);
     }
 
+    /** With more vertices, which no step touches. */
+    public QueryGraph plusVertices(Collection<String> names) {
+        List<Vertex> more = new ArrayList<>(vertices);
+        names.forEach(name -> more.add(new Vertex(name, List.of())));
+        Set<String> all = new LinkedHashSet<>(variables);
+        all.addAll(names);
+        return new QueryGraph(more, steps, chains, conditions, all);
+    }
+
     /** With more conditions, which hold after all of its clauses. */
     public QueryGraph filteredBy(Collection<Expression> more, Role role) {
         int clause = clauseCount();

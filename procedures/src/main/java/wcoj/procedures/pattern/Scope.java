@@ -96,6 +96,27 @@ record Scope(Map<String, Term> names, int nodes, int edges) {
                     call.function(),
                     call.arguments().stream().map(this::resolve).toList());
         }
+        return new Calculation(
+                operatorOf(expression),
+                Expressions.operands(expression).stream().map(this::resolve).toList());
+    }
+
+    private static String operatorOf(Expression expression) {
+        if (expression instanceof Expression.Comparison comparison) {
+            return comparison.operator().name();
+        } else if (expression instanceof Expression.Negative) {
+            return Calculation.NEGATIVE;
+        } else if (expression instanceof Expression.IsNull) {
+            return Calculation.IS_NULL;
+        } else if (expression instanceof Expression.Not) {
+            return Calculation.NOT;
+        } else if (expression instanceof Expression.And) {
+            return Calculation.AND;
+        } else if (expression instanceof Expression.Or) {
+            return Calculation.OR;
+        } else if (expression instanceof Expression.Case) {
+            return Calculation.CASE;
+        }
         throw new NotInJoinException();
     }
 
@@ -114,8 +135,10 @@ record Scope(Map<String, Term> names, int nodes, int edges) {
         if (function.equals("range") && arguments.size() == 2) {
             return range(integer(first), integer(arguments.get(1)));
         }
+        if (arguments.size() == 1 && Calculation.UNARY.contains(function) && !(first instanceof ListOf)) {
+            return new Calculation(function, arguments);
+        }
         return switch (arguments.size() == 1 ? function : "") {
-            case "abs" -> new Calculation(function, arguments);
             case "id" -> new IdOf(element(first));
             case "elementid" -> new ElementIdOf(element(first));
             case "size" -> literal(list(first).size());

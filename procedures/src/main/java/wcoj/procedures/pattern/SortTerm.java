@@ -16,7 +16,6 @@ import wcoj.procedures.syntax.Expressions;
 public final class SortTerm {
     public static final String LEAST = "least";
     public static final String GREATEST = "greatest";
-    public static final String NEGATIVE = "negative";
     public static final String COALESCE = "coalesce";
 
     /** Nested {@code reduce}s multiply, and one that uses its accumulator twice doubles at each step. */
@@ -45,7 +44,7 @@ public final class SortTerm {
             return new Calculation(arithmetic.operator(), all(List.of(arithmetic.left(), arithmetic.right()), scope));
         }
         if (expression instanceof Expression.Negative negative) {
-            return new Calculation(NEGATIVE, List.of(resolve(negative.operand(), scope)));
+            return new Calculation(Calculation.NEGATIVE, List.of(resolve(negative.operand(), scope)));
         }
         if (expression instanceof Expression.Call call && call.function().equals(COALESCE)) {
             return new Calculation(COALESCE, all(call.arguments(), scope));

@@ -2,6 +2,7 @@ package wcoj.procedures.physical;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,8 +12,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.neo4j.values.AnyValue;
-import org.neo4j.values.storable.IntegralValue;
 import wcoj.procedures.evaluate.Environment;
 import wcoj.procedures.evaluate.Slots;
 import wcoj.procedures.host.Cursor;
@@ -24,7 +23,6 @@ import wcoj.procedures.logical.Plan.Argument;
 import wcoj.procedures.logical.Plan.Distinct;
 import wcoj.procedures.logical.Plan.Filter;
 import wcoj.procedures.logical.Plan.Match;
-import wcoj.procedures.logical.Plan.Part;
 import wcoj.procedures.logical.Plan.Produce;
 import wcoj.procedures.logical.Plan.Project;
 import wcoj.procedures.logical.Plan.RollUp;
@@ -40,7 +38,6 @@ import wcoj.procedures.operator.AggregateOperator;
 import wcoj.procedures.operator.ApplyOperator;
 import wcoj.procedures.operator.Computation;
 import wcoj.procedures.operator.Correlation;
-import wcoj.procedures.operator.HostClauses;
 import wcoj.procedures.operator.HostMatchOperator;
 import wcoj.procedures.operator.Operator;
 import wcoj.procedures.operator.ReassembleOperator;
@@ -56,7 +53,6 @@ import wcoj.procedures.physical.Demand.Duplicates;
 import wcoj.procedures.syntax.Expression;
 import wcoj.procedures.syntax.Expressions;
 import wcoj.procedures.syntax.Printer;
-import wcoj.procedures.syntax.Verbatim;
 
 /** Picks an operator for each logical one, and tells it what the operators above need. */
 final class PhysicalPlanner {
@@ -72,6 +68,12 @@ final class PhysicalPlanner {
     private final Environment environment;
     private final Slots slots;
     private final Host host;
+    private final HostStages onHost;
+
+    /** The stage of each match's input, and that of the match with its input. */
+    private final IdentityHashMap<Plan, Stage> inputs = new IdentityHashMap<>();
+
+    private final IdentityHashMap<Plan, Stage> withInputs = new IdentityHashMap<>();
 
     /** Whether the operators that are being planned lie between a {@link Unique} and its match. */
     private boolean belowUnique;
@@ -82,6 +84,7 @@ final class PhysicalPlanner {
         this.environment = environment;
         this.slots = environment.slots();
         this.host = environment.host();
+        this.onHost = new HostStages(environment, this::plan);
     }
 
     Stage plan(Plan plan, Demand demand) {
@@ -101,11 +104,13 @@ final class PhysicalPlanner {
         } else if (plan instanceof Filter filter) {
             return filter(filter, demand);
         } else if (plan instanceof Project project) {
-            return project.mayAggregate() ? projectOnHost(project, demand) : project(project, demand);
+            return project.mayAggregate() ? onHost.project(project, demand) : project(project, demand);
         } else if (plan instanceof Unwind unwind) {
             return unwind(unwind, demand);
         } else if (plan instanceof Aggregate aggregate) {
             return aggregate(aggregate, demand);
+        } else if (plan instanceof Plan.InJoin inJoin) {
+            return inJoin(inJoin, demand);
         } else if (plan instanceof Distinct distinct) {
             return distinct(distinct, demand);
         } else if (plan instanceof Sort sort) {
@@ -113,9 +118,12 @@ final class PhysicalPlanner {
         } else if (plan instanceof Slice slice) {
             return slice(slice, demand);
         } else if (plan instanceof Seek seek) {
-            return seek(seek, demand);
+            return onHost.seek(seek, demand);
         } else if (plan instanceof Plan.Host clauses) {
-            return clauses(clauses, demand);
+            if (clauses.source().mayMatch()) {
+                matchedByHost.add(clauses.source().text());
+            }
+            return onHost.clauses(clauses, demand);
         } else if (plan instanceof Produce produce) {
             return produce(produce, demand);
         } else if (plan instanceof Union union) {
@@ -138,7 +146,9 @@ final class PhysicalPlanner {
     }
 
     private Stage match(Match match, Demand demand) {
-        return fromInput(match, demand, () -> join(match, demand));
+        Stage stage = fromInput(match, demand, () -> join(match, demand));
+        withInputs.put(match, stage);
+        return stage;
     }
 
     /** Runs a join or a search, which takes its arguments as a table, for each batch of the operator's input. */
@@ -154,6 +164,7 @@ final class PhysicalPlanner {
         }
         Stage input =
                 plan(plan.input(), demand.through(plan.defines(), plan.reads()).firstBy(null));
+        inputs.put(plan, input);
         Stage own = planner.get();
         Operator operator = new ApplyOperator(
                 input.operator(),
@@ -296,7 +307,9 @@ final class PhysicalPlanner {
 
     private Stage project(Project project, Demand demand) {
         Map<String, Expression> items = new LinkedHashMap<>(project.items());
-        items.entrySet().removeIf(item -> !demand.variables().contains(item.getKey()) && !mayFail(item.getValue()));
+        // Neo4j evaluates an item that nothing reads, and so raises its error.
+        items.entrySet()
+                .removeIf(item -> !demand.variables().contains(item.getKey()) && Expressions.isLookUp(item.getValue()));
         Demand below = evaluating(items.values(), project.defines(), demand);
         Expression firstBy = demand.firstBy() instanceof Expression.Variable key
                 ? items.getOrDefault(key.name(), key)
@@ -314,33 +327,10 @@ final class PhysicalPlanner {
                 input);
     }
 
-    /** Neo4j evaluates an item that nothing reads, and so raises its error. */
-    private static boolean mayFail(Expression item) {
-        return !(item instanceof Expression.Variable
-                || item instanceof Expression.Literal
-                || item instanceof Expression.Parameter
-                || (item instanceof Expression.Property property && property.subject() instanceof Expression.Variable));
-    }
-
     private Demand evaluating(Collection<Expression> expressions, Set<String> defined, Demand demand) {
         return demand.through(defined, Expressions.reads(expressions))
                 .randomIf(expressions.stream().anyMatch(Expressions::isRandom))
                 .handedOverIf(!expressions.stream().allMatch(environment.interpreter()::knows));
-    }
-
-    private Stage projectOnHost(Project project, Demand demand) {
-        Demand all = Demand.ofClient(demand.rows()).through(Set.of(), project.reads());
-        Stage input = plan(project.input(), all.handedOverIf(true));
-        Printer printer = host.printer();
-        HostClauses clauses = new HostClauses(
-                environment,
-                printer.namesOf(project.reads()),
-                "WITH " + printer.items(project.items()),
-                printer.namesOf(project.defines()));
-        return new Stage(
-                arguments -> clauses.forAllRows(input.operator().open(arguments), arguments),
-                () -> "Neo4j: project " + Labels.print(project.items().values()),
-                input);
     }
 
     private Stage unwind(Unwind unwind, Demand demand) {
@@ -366,6 +356,21 @@ final class PhysicalPlanner {
                 input);
     }
 
+    private Stage inJoin(Plan.InJoin plan, Demand demand) {
+        Stage general = plan(plan.input(), demand);
+        Match match = plan.match();
+        PlannedMatch planned =
+                matches.stream().filter(each -> each.plans(match)).findAny().orElse(null);
+        Stage input = inputs.get(match);
+        return planned == null
+                ? general
+                : new PlannedAggregate(plan, planned, demand, environment)
+                        .stage(
+                                general,
+                                input == null ? Streaming.argument() : input.operator(),
+                                Objects.requireNonNull(withInputs.get(match)));
+    }
+
     private Stage distinct(Distinct distinct, Demand demand) {
         Demand below = demand.through(demand.variables(), distinct.keys());
         Stage input = plan(distinct.input(), below.with(Duplicates.IGNORED).held(true));
@@ -379,7 +384,9 @@ final class PhysicalPlanner {
     private Stage sort(Sort sort, Demand demand) {
         long top = sort.top().isEmpty()
                 ? Long.MAX_VALUE
-                : sort.top().stream().mapToLong(count -> bound(count, "LIMIT")).reduce(0, Weights::sum);
+                : sort.top().stream()
+                        .mapToLong(count -> onHost.bound(count, "LIMIT"))
+                        .reduce(0, Weights::sum);
         Expression first = new Expression.Variable(sort.keys().get(0).variable());
         Demand below = demand.sorted(sort.reads(), sort.top().isEmpty());
         Stage input = plan(sort.input(), below.firstBy(sort.top().isEmpty() ? null : first));
@@ -396,67 +403,13 @@ final class PhysicalPlanner {
     }
 
     private Stage slice(Slice slice, Demand demand) {
-        long skip = slice.skip() == null ? 0 : bound(slice.skip(), "SKIP");
-        long limit = slice.limit() == null ? Long.MAX_VALUE : bound(slice.limit(), "LIMIT");
+        long skip = slice.skip() == null ? 0 : onHost.bound(slice.skip(), "SKIP");
+        long limit = slice.limit() == null ? Long.MAX_VALUE : onHost.bound(slice.limit(), "LIMIT");
         Stage input = plan(slice.input(), demand.sliced(skip, limit));
         return new Stage(
                 Streaming.slice(input.operator(), skip, limit),
                 () -> "Index:" + (skip > 0 ? " skip " + skip : "") + (slice.limit() == null ? "" : " limit " + limit),
                 input);
-    }
-
-    /** Throws Neo4j's own error for anything but an integer of 0 or more. */
-    private long bound(Expression constant, String clause) {
-        AnyValue value = environment.interpreter().constant(constant);
-        if (value instanceof IntegralValue number && number.longValue() >= 0) {
-            return number.longValue();
-        }
-        host.run("RETURN 0 AS zero " + clause + " " + host.printer().print(constant))
-                .drain(row -> {});
-        throw new IllegalArgumentException(clause + " must be a non-negative integer, but is " + value);
-    }
-
-    private Stage seek(Seek seek, Demand demand) {
-        Stage input = plan(seek.input(), demand.through(seek.defines(), seek.reads()));
-        Printer printer = host.printer();
-        String match = "MATCH " + seek.node().cypher(printer) + " WHERE " + printer.print(seek.condition());
-        // On its own, the clause may become a hash join, which is faster without an index but keeps no order.
-        String text = demand.ordered() && Plans.isOrdered(seek.input())
-                ? "CALL (*) { " + match + " RETURN "
-                        + printer.variable(seek.node().name()) + " }"
-                : match;
-        HostClauses clauses =
-                new HostClauses(environment, printer.namesOf(seek.reads()), text, printer.namesOf(seek.defines()));
-        return new Stage(
-                arguments -> clauses.forEachRow(input.operator().open(arguments), false),
-                () -> "Neo4j: seek " + seek.node().cypher(Printer.READABLE) + " by "
-                        + Labels.print(List.of(seek.condition())),
-                input);
-    }
-
-    private Stage clauses(Plan.Host plan, Demand demand) {
-        Verbatim source = plan.source();
-        if (source.mayMatch()) {
-            matchedByHost.add(source.text());
-        }
-        Map<String, String> exports = new LinkedHashMap<>(plan.exports());
-        exports.values().retainAll(demand.variables());
-        HostClauses clauses = new HostClauses(environment, plan.imports(), source.text(), exports);
-        Demand below = plan.part() == Part.TAIL
-                ? Demand.ofClient(Long.MAX_VALUE)
-                        .through(Set.of(), plan.reads())
-                        .with(source.mayIgnoreDuplicates() ? Duplicates.UNKNOWN : Duplicates.COUNT)
-                : demand.through(plan.defines(), plan.reads()).with(Duplicates.COUNT);
-        Stage input = plan(plan.input(), below.handedOverIf(true));
-        boolean alone = plan.input() instanceof Argument;
-        Operator operator = switch (plan.part()) {
-            case HEAD -> arguments -> clauses.asHead(arguments, demand.duplicates() == Duplicates.IGNORED);
-            case PROCEDURE -> arguments -> clauses.forEachRow(input.operator().open(arguments), true);
-            case TAIL ->
-                arguments -> clauses.asTail(
-                        alone ? null : input.operator().open(arguments), arguments, slots.of(Plan.RESULT));
-        };
-        return new Stage(operator, () -> "Neo4j: " + Stage.oneLine(source.text()), input);
     }
 
     private Stage produce(Produce produce, Demand demand) {

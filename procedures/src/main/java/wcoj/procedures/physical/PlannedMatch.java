@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wcoj.core.graph.engine.Explanation;
+import wcoj.core.graph.engine.FoldGoal;
 import wcoj.core.pattern.Types;
 import wcoj.procedures.evaluate.Environment;
 import wcoj.procedures.logical.Plan;
@@ -16,7 +17,6 @@ import wcoj.procedures.match.JoinSettings;
 import wcoj.procedures.match.Request;
 import wcoj.procedures.match.Restriction;
 import wcoj.procedures.operator.MatchOperator;
-import wcoj.procedures.operator.Operator;
 import wcoj.procedures.pattern.CompiledGraph;
 import wcoj.procedures.pattern.QueryGraph.Conjunct;
 import wcoj.procedures.pattern.Term;
@@ -31,7 +31,11 @@ final class PlannedMatch {
     final Request request;
     private final JoinSettings settings;
     private final Environment environment;
+    final MatchOperator operator;
     private @Nullable JoinPlan plan;
+
+    /** What an aggregate inside the join folds, once that is known to run. */
+    private @Nullable FoldGoal folded;
 
     PlannedMatch(
             Plan.Match match,
@@ -51,6 +55,17 @@ final class PlannedMatch {
                         ? Request.Kind.EVERY_ID
                         : demand.kindFor(matched, !match.bound().isEmpty(), match.graph()),
                 matched);
+        operator = new MatchOperator(this::plan, match.bound(), request, demand.rows() < Long.MAX_VALUE, environment);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A plan may hold two equal matches.
+    boolean plans(Plan.Match other) {
+        return match == other;
+    }
+
+    /** Has the plan describe the join as this fold. */
+    void describeAs(FoldGoal goal) {
+        folded = goal;
     }
 
     JoinPlan plan() {
@@ -67,8 +82,6 @@ final class PlannedMatch {
     }
 
     Stage stage() {
-        Operator operator =
-                new MatchOperator(this::plan, match.bound(), request, demand.rows() < Long.MAX_VALUE, environment);
         return new Stage(
                 operator,
                 this::describe,
@@ -104,12 +117,15 @@ final class PlannedMatch {
     }
 
     List<Explanation> explain(JoinPlan.Start start) {
+        return explain(start, isCounted());
+    }
+
+    /** With {@code grouped}, a join that groups its matches is explained as such, and not as one that lists them. */
+    private List<Explanation> explain(JoinPlan.Start start, boolean grouped) {
+        boolean plain = !startsFromInput() && start.residuals().isEmpty() && !plan().picksUniqueAfterwards(start);
         return plan().explain(
                         start,
-                        isCounted()
-                                && !startsFromInput()
-                                && start.residuals().isEmpty()
-                                && !plan().picksUniqueAfterwards(start));
+                        expansion -> folded != null ? folded : grouped && plain ? request.goalIn(expansion) : null);
     }
 
     /** One join gives each choice of nodes and relationships once, unless it is asked for more. */
@@ -129,7 +145,7 @@ final class PlannedMatch {
         List<Restriction> bound = match.bound().stream()
                 .map(variable -> new Restriction(variable, new int[0], () -> ""))
                 .toList();
-        List<Explanation> branches = explain(new JoinPlan.Start(start.anchors().plus(bound), start.residuals()));
+        List<Explanation> branches = explain(new JoinPlan.Start(start.anchors().plus(bound), start.residuals()), true);
         String joins =
                 branches.stream().map(branch -> branch.plan().stripTrailing()).collect(Collectors.joining("\n"));
         List<String> lines = new ArrayList<>();
@@ -145,7 +161,7 @@ final class PlannedMatch {
         String tree = Stage.over(
                 "Index: join" + (startsFromInput() ? " from each input row's " + String.join(", ", match.bound()) : ""),
                 String.join("\n", lines));
-        for (Expression residual : Conjunct.byClause(start.residuals())) {
+        for (Expression residual : Conjunct.byClause(folded == null ? start.residuals() : List.of())) {
             tree = Stage.over(Labels.computation("filter", List.of(residual), environment), tree);
         }
         if (plan().picksUniqueAfterwards(start)) {

@@ -14,6 +14,7 @@ import wcoj.procedures.pattern.CompiledGraph;
 import wcoj.procedures.pattern.QueryGraph;
 import wcoj.procedures.pattern.QueryGraph.Conjunct;
 import wcoj.procedures.syntax.Expression;
+import wcoj.procedures.syntax.Expressions;
 
 /**
  * Makes one join of two matches with nothing but look-ups between them. A relationship may still occur once in each.
@@ -57,7 +58,7 @@ final class MergeMatches implements Rule {
     /** The match in terms of the projection's input, if the projection is cheap enough to be put off until after it. */
     private static @Nullable Match below(Match match, Project project) {
         if (project.mayAggregate()
-                || !project.items().values().stream().allMatch(MergeMatches::isLookUp)
+                || !project.items().values().stream().allMatch(Expressions::isLookUp)
                 || !Collections.disjoint(match.bound(), project.defines())) {
             return null;
         }
@@ -70,12 +71,5 @@ final class MergeMatches implements Rule {
             conditions.add(new Conjunct(inlined, conjunct.clause(), conjunct.role()));
         }
         return match.with(match.graph().with(conditions));
-    }
-
-    private static boolean isLookUp(Expression expression) {
-        return expression instanceof Expression.Literal
-                || expression instanceof Expression.Parameter
-                || (expression instanceof Expression.Property property
-                        && property.subject() instanceof Expression.Variable);
     }
 }

@@ -16,6 +16,14 @@ public final class Optimizer {
 
     /** The binder is the one that made the plan. */
     public static Plan optimize(Plan plan, Binder binder) {
+        // These rules need to know all that reads a variable, so they see no subplan on its own.
+        Plan current = optimizePart(plan, binder);
+        current = rewrite(current, List.of(), new CountForSizeOfList(current));
+        current = rewrite(current, List.of(), new CountRowsForVariable(binder.symbols()));
+        return rewrite(current, List.of(), new PushAggregateIntoMatch(), new PushSelectionIntoAggregate());
+    }
+
+    private static Plan optimizePart(Plan plan, Binder binder) {
         // Joins grow first. Only what cannot join then leaves them again, for an operator of its own.
         List<Rule> pushFilters = List.of(new PushFilterIntoMatch(), new PushFilterIntoPaths());
         Plan current =
@@ -25,9 +33,8 @@ public final class Optimizer {
             current = rewrite(current, List.of(), new SearchPaths(binder.symbols(), Plans.allRead(current)));
             current = rewrite(current, pushFilters);
         }
-        current = rewrite(current, List.of(), new SeekAnchors(), new LiftResiduals());
-        current = rewrite(current, List.of(), new DecorrelateSubquery(binder, inner -> optimize(inner, binder)));
-        return rewrite(current, List.of(), new CountRowsForVariable(binder.symbols()));
+        current = rewrite(current, List.of(), new BindNodesOfSubqueries(), new SeekAnchors(), new LiftResiduals());
+        return rewrite(current, List.of(), new DecorrelateSubquery(binder, inner -> optimizePart(inner, binder)));
     }
 
     private static Plan rewrite(Plan plan, List<Rule> rules, Rule... more) {

@@ -197,6 +197,26 @@ public final class Expressions {
                 && call.arguments().size() == 2;
     }
 
+    /** Whether it only reads values that are at hand, and so is cheap and is taken not to fail. */
+    public static boolean isLookUp(Expression expression) {
+        return expression instanceof Variable
+                || expression instanceof Literal
+                || expression instanceof Expression.Parameter
+                || (expression instanceof Property property && property.subject() instanceof Variable)
+                || (expression instanceof ListOf list
+                        && list.elements().stream().allMatch(Variable.class::isInstance));
+    }
+
+    /** The variable {@code v} if the expression is {@code size(v)}, and else null. */
+    public static @Nullable String sizedVariable(Expression expression) {
+        return expression instanceof Call call
+                        && call.function().equals("size")
+                        && call.arguments().size() == 1
+                        && call.arguments().get(0) instanceof Variable variable
+                ? variable.name()
+                : null;
+    }
+
     public static boolean hasSubquery(Expression expression) {
         return contains(expression, Subquery.class::isInstance);
     }

@@ -158,6 +158,63 @@ class RulesTest {
                 .isEqualTo(plan);
     }
 
+    /** What the topmost aggregate inside a join knows: how many conditions on its groups, and how many sort keys. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            MATCH (a)-[r]->(b) RETURN a.k, sum(r.w * 2)                                      ; 0/0
+            MATCH (a)-->(b) WITH a, count(*) AS n WHERE n > 2 AND n < 9 RETURN a             ; 2/0
+            MATCH (a)-->(b) WITH a, count(*) AS n WHERE n > 2 RETURN a ORDER BY n, a LIMIT 3 ; 1/2
+            MATCH (a)-->(b) WITH a, count(*) AS n LIMIT 9 WHERE n > 2 RETURN a               ; 0/0
+            MATCH (a)-->(b) WITH a, count(*) AS n RETURN a ORDER BY n                        ; 0/0
+            MATCH (a)-->(b) WITH a, 1 / b.k AS unread RETURN a, count(*)                     ; none
+            MATCH (a)-->(b) WITH a, b LIMIT 9 RETURN a, count(*)                             ; none
+            UNWIND $list AS k MATCH (a)-->(b) RETURN k, count(*)                             ; none
+            WITH rand() AS r MATCH (a)-->(b) RETURN a, count(*)                              ; none
+            """)
+    void pushAggregateAndSelectionIntoMatch(String query, String known) {
+        assertThat(Plans.operators(optimized(query))
+                        .filter(Plan.InJoin.class::isInstance)
+                        .map(plan -> ((Plan.InJoin) plan).grouping())
+                        .map(grouping -> grouping.conditions().size() + "/"
+                                + grouping.order().size())
+                        .findFirst()
+                        .orElse("none"))
+                .isEqualTo(known);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            MATCH (a)-->(b) RETURN a, size(collect(DISTINCT b))                                    ; false
+            MATCH (a)-->(b) WITH a, collect(b) AS bs WHERE size(bs) > 1 RETURN a, size(bs)         ; false
+            MATCH (a)-->(b) WITH a, collect(b) AS bs WHERE size(bs) > 1 RETURN a, bs               ; true
+            RETURN COLLECT { MATCH (a) WITH a.k AS k, collect(a) AS bs WHERE size(bs) > 1 RETURN bs } ; true
+            """)
+    void countForSizeOfList(String query, boolean collects) {
+        assertThat(Plans.operators(optimized(query))
+                        .anyMatch(plan -> plan instanceof Plan.Aggregate aggregate && aggregate.collects()))
+                .isEqualTo(collects);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            MATCH (m)-->()-->(p) WITH DISTINCT m, p MATCH (p)-->(t) WHERE NOT (m)-->(t) RETURN t  ; Match2 Distinct Match1/1
+            MATCH (p) OPTIONAL MATCH (m)-->(p) MATCH (p)-->(t) WHERE NOT (m)-->(t) RETURN t       ; Match0 Apply[Match1] Match1 RollUp[Match1] Filter
+            """)
+    void bindNodesOfSubqueries(String query, String plan) {
+        assertThat(planOf(query)).isEqualTo(plan);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            MATCH (a)((x)-->(y)){4}(a) RETURN a                          ; Match4 Project
+            MATCH (a)((x)-[r]->(y:L)<--() WHERE r.w > 0){2}(b) RETURN r  ; Match4/1 Project
+            MATCH (a)((x)-->(y)){3,4}(a) RETURN a                        ; Paths
+            MATCH (a)((x)-->(y)){7}(a) RETURN a                          ; Paths
+            """)
+    void unrollGroups(String query, String plan) {
+        assertThat(planOf(query)).isEqualTo(plan);
+    }
+
     private static Plan optimized(String query) {
         Query.Branch branch = Syntax.of(new Source(query)).query().branches().get(0);
         Binder binder = new Binder(branch, Binder.Alterations.NONE);
@@ -171,6 +228,9 @@ class RulesTest {
     private static String shape(Plan plan) {
         if (!(plan instanceof Plan.Unary unary)) {
             return "";
+        }
+        if (plan instanceof Plan.InJoin) {
+            return shape(unary.input());
         }
         String name = plan.getClass().getSimpleName();
         if (plan instanceof Plan.Match match) {

@@ -16,7 +16,7 @@ import wcoj.core.structure.qdag.Tactics;
  * Random patterns on random graphs, with a commit or an uncommitted change before each. Neo4j's planning is most of the
  * cost, so each pattern is tried on eight graphs.
  */
-class RandomPatternsTest extends WithRandomGraphs {
+class RandomPatternsIT extends WithRandomGraphs {
     private static final int GRAPHS = 8;
 
     private static final List<Map<String, Object>> OPTIONS = List.of(
