@@ -14,7 +14,7 @@ public final class QueryFile {
     private static final String PARAM = ":param ";
     private static final String NO_PARAMETERS = "{}";
     private static final String KEY_INDEX = "CREATE INDEX FOR (n:" + Stage.LABEL + ") ON (n." + Stage.KEY + ")";
-    private static final Set<String> NOTES = Set.of("order", "bag", "free");
+    private static final Set<String> NOTES = Set.of("order", "bag", "free", "config");
 
     private final List<Stage> stages = new ArrayList<>();
     private final List<Statement> setup = new ArrayList<>();
@@ -95,7 +95,7 @@ public final class QueryFile {
         for (String part : parts.subList(1, parts.size())) {
             String[] note = part.split("\\s*:\\s*", 2);
             if (note.length != 2 || !NOTES.contains(note[0])) {
-                throw new IllegalArgumentException("Expected order:, bag: or free: in the heading " + heading);
+                throw new IllegalArgumentException("Expected order:, bag:, free: or config: in the heading " + heading);
             }
             notes.put(note[0], List.of(note[1].split("\\s*,\\s*")));
         }
@@ -104,6 +104,7 @@ public final class QueryFile {
                 statement,
                 notes.getOrDefault("order", List.of()),
                 notes.getOrDefault("bag", List.of()),
-                notes.getOrDefault("free", List.of()));
+                notes.getOrDefault("free", List.of()),
+                notes.getOrDefault("config", List.of()));
     }
 }

@@ -17,11 +17,13 @@ public final class RowCheck {
     private final List<Map<?, ?>> ours;
     private final List<Map<?, ?>> theirs;
     private final Rounding rounding;
+    private final boolean picksAPath;
 
     private RowCheck(TimedQuery query, List<Map<?, ?>> ours, List<Map<?, ?>> theirs) {
         this.query = query;
         this.ours = ours;
         this.theirs = theirs;
+        picksAPath = query.picksAPath();
         rounding = new Rounding(List.of(ours, theirs));
     }
 
@@ -99,8 +101,7 @@ public final class RowCheck {
     private Map<?, ?> comparable(Map<?, ?> row) {
         Map<Object, @Nullable Object> compared = new HashMap<>();
         row.forEach((column, value) -> {
-            Object rounded =
-                    query.picksAPath() && value instanceof PathIds path ? path.endsAndLength() : rounding.apply(value);
+            Object rounded = value instanceof PathIds path && picksAPath ? path.endsAndLength() : rounding.apply(value);
             compared.put(
                     column, query.bag().contains(column) && rounded instanceof List<?> list ? counts(list) : rounded);
         });

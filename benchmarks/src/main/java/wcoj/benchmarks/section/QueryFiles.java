@@ -2,6 +2,8 @@ package wcoj.benchmarks.section;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +31,10 @@ final class QueryFiles {
     /** The names of the published queries about rings and paths. */
     private static final String PUBLISHED_PATHS = "(ring|flow|attack)-\\d+|depend-2|own-2";
 
+    /** The published queries that make very many groups. */
+    private static final List<String> PUBLISHED_GROUPS =
+            List.of("shared-1", "shared-7", "suggest-5", "suggest-7", "suggest-11");
+
     private static final String BARE = "bare";
     private static final String AFTER_WITH = "after-with";
     private static final List<String> VARIATIONS_STRICT = List.of(AFTER_WITH, "optional", "subquery");
@@ -39,7 +45,11 @@ final class QueryFiles {
             "Graph", "Query", "Result", "Engine", "wcoj, first", "wcoj", "Strict", "Neo4j", "Ratio", "Allowance");
 
     /** @param strict empty if the query does not run under {@code strict} */
-    private record Case(String graph, String name, Timing ours, Optional<Timing> strict, Optional<Timing> host) {
+    private record Case(String graph, TimedQuery query, Timing ours, Optional<Timing> strict, Optional<Timing> host) {
+        String name() {
+            return query.name();
+        }
+
         Optional<Figure> speedUp() {
             return host.map(theirs -> theirs.warm().over(ours.millis()));
         }
@@ -58,7 +68,27 @@ final class QueryFiles {
     }
 
     void published() throws IOException {
-        Targets targets = measure("published", PUBLISHED_STRICT);
+        measure("published");
+        List<Figure> speedUps = figures(cases, Case::speedUp);
+        Targets targets = new Targets()
+                .atLeast(20, speedUpOfAll(), speedUps, Figure::geometricMean)
+                .atLeast(
+                        70,
+                        "Queries at least 10 times as fast, %",
+                        speedUps,
+                        all -> new Figure(
+                                100.0
+                                        * all.stream()
+                                                .filter(each -> each.value() >= 10)
+                                                .count()
+                                        / all.size(),
+                                false))
+                .atLeast(
+                        10,
+                        "Neo4j's time over wcoj's: " + String.join(", ", PUBLISHED_GROUPS),
+                        figures(named(PUBLISHED_GROUPS), Case::speedUp),
+                        Figure::geometricMean);
+        addShared(targets, PUBLISHED_STRICT);
         List<Case> named = named(PUBLISHED_STRICT);
         if (named.stream().allMatch(entry -> entry.strict().isPresent())) {
             targets.atLeast(
@@ -84,34 +114,61 @@ final class QueryFiles {
     }
 
     void variations() throws IOException {
-        Targets targets = measure("variations", VARIATIONS_STRICT);
-        List<Figure> overBare = new ArrayList<>();
-        for (Case afterWith : named(List.of(AFTER_WITH))) {
-            for (Case bare : named(List.of(BARE))) {
-                if (bare.graph().equals(afterWith.graph())) {
-                    Stream.concat(Stream.of(afterWith.ours()), afterWith.strict().stream())
-                            .forEach(timing ->
-                                    overBare.add(timing.warm().over(bare.ours().millis())));
+        measure("variations");
+        Targets targets = new Targets();
+        Table ratios = new Table("Graph", "Query", "Bare count", "Over the bare count");
+        Map<String, List<Figure>> byPattern = new LinkedHashMap<>();
+        List<Figure> afterWith = new ArrayList<>();
+        for (Case entry : cases) {
+            String prefix = entry.query().prefix();
+            for (Case bare : named(List.of(prefix + BARE))) {
+                if (bare.graph().equals(entry.graph()) && !bare.equals(entry)) {
+                    Function<Timing, Figure> overBare =
+                            timing -> timing.warm().over(bare.ours().millis());
+                    byPattern
+                            .computeIfAbsent(
+                                    prefix.isEmpty() ? "4-cycle" : prefix.replace("/", ""),
+                                    pattern -> new ArrayList<>())
+                            .add(overBare.apply(entry.ours()));
+                    ratios.add(entry.graph(), entry.name(), bare.ours().warm(), overBare.apply(entry.ours()));
+                    if (entry.name().equals(AFTER_WITH)) {
+                        Stream.concat(Stream.of(entry.ours()), entry.strict().stream())
+                                .map(overBare)
+                                .forEach(afterWith::add);
+                    }
                 }
             }
         }
+        run.report.table("wcoj's time over its time for the bare count of the same pattern.", ratios);
+        byPattern.forEach((pattern, figures) -> targets.atMost(
+                        5, "A variation's time over the bare count's, " + pattern, figures, Figure::geometricMean)
+                .atMost(20, "The same, worst case, " + pattern, figures, Figure::greatest));
+        addShared(targets.mean(speedUpOfAll(), figures(cases, Case::speedUp)), VARIATIONS_STRICT);
         run.report.targets(targets.atMost(
                 2,
                 "The time of after-with over the bare count's, worse of default and `strict`",
-                overBare,
+                afterWith,
                 Figure::greatest));
     }
 
-    /** Runs the chosen queries of a file, prints their table, and returns the figures that both files have. */
-    private Targets measure(String file, List<String> mustBeStrict) throws IOException {
+    private String speedUpOfAll() {
+        return "Neo4j's time over wcoj's, " + cases.size() + " queries";
+    }
+
+    /** Runs the chosen queries of a file, and prints their table. */
+    private void measure(String file) throws IOException {
         for (Stage stage : QueryFile.bundled(file)) {
             List<TimedQuery> chosen = stage.queries().stream()
-                    .filter(query -> run.choices.hasGraph(stage.graph()) && run.choices.hasPattern(query.name()))
+                    .filter(query -> run.choices.hasGraph(stage.graph())
+                            && (run.choices.hasPattern(query.name()) || run.choices.hasPattern(query.prefix())))
                     .toList();
             if (!chosen.isEmpty()) {
                 run.warmUp();
                 try (Database database = run.stores.open(run.inLoadOrder(run.data.graph(stage)), stage.setup())) {
                     chosen.forEach(query -> compareOrFail(database, stage.graph(), query));
+                    chosen.stream()
+                            .filter(query -> query.name().equals(query.prefix() + BARE))
+                            .forEach(bare -> timeAgain(database, stage.graph(), bare));
                 }
             }
         }
@@ -119,13 +176,23 @@ final class QueryFiles {
                 "`wcoj.run` with its defaults and under `strict`, against the same text on Neo4j. The ratio is Neo4j's"
                         + " time over wcoj's, and the allowance is wcoj's time over 1.2 times Neo4j's plus 2 ms.",
                 table);
+    }
+
+    /** Adds the figures that both files have. */
+    private void addShared(Targets targets, List<String> mustBeStrict) {
         List<Case> named = named(mustBeStrict);
-        return new Targets()
-                .mean("Neo4j's time over wcoj's, " + cases.size() + " queries", figures(cases, Case::speedUp))
-                .atMost(1, Queries.WORST_ALLOWANCE, figures(cases, Case::allowance), Figure::greatest)
+        targets.atMost(1, Queries.WORST_ALLOWANCE, figures(cases, Case::allowance), Figure::greatest)
                 .all(
                         "Run under `strict`: " + named.stream().map(Case::name).collect(Collectors.joining(", ")),
                         named.stream().map(entry -> entry.strict().isPresent()).toList());
+    }
+
+    /** A bare count runs first, while Java still compiles, which would flatter every ratio over it. Its better time counts. */
+    private void timeAgain(Database database, String graph, TimedQuery bare) {
+        Timing again = Timing.of(database.run(bare.statement().text(), Map.of()), Run.PATIENCE_MILLIS);
+        cases.replaceAll(entry -> entry.graph().equals(graph) && entry.query().equals(bare)
+                ? new Case(graph, bare, entry.ours().better(again), entry.strict(), entry.host())
+                : entry);
     }
 
     /** A query that fails is reported, and the others still run. */
@@ -141,16 +208,20 @@ final class QueryFiles {
         String what = graph + " " + query.name();
         String text = query.statement().text();
         Map<String, Object> parameters = database.parameters(query.statement());
-        Answer ours = Answer.of(database.run(text, parameters, Map.of()), Run.PATIENCE_MILLIS);
+        Answer ours = Answer.of(database.run(text, parameters, configOf(query, Map.of())), Run.PATIENCE_MILLIS);
         List<Map<?, ?>> rows = ours.rows()
                 .orElseThrow(() -> new IllegalStateException(
                         "No answer after " + ours.timing().warm() + " ms"));
-        Optional<Answer> strict =
-                run.underStrict(what, config -> Answer.of(database.run(text, parameters, config), Run.PATIENCE_MILLIS));
+        Optional<Answer> strict = run.underStrict(
+                what,
+                config -> Answer.of(database.run(text, parameters, configOf(query, config)), Run.PATIENCE_MILLIS));
         Optional<Answer> host = Optional.empty();
         if (run.choices.rivals().contains(Rival.NEO4J)) {
-            host = Optional.of(
-                    Answer.of(database.rows(database.planned(text, parameters), parameters), run.hostPatience()));
+            host = Optional.of(Answer.of(
+                    query.config().isEmpty()
+                            ? database.rows(database.planned(text, parameters), parameters)
+                            : database.run(text, parameters, configOf(query, Map.of("engine", "host"))),
+                    run.hostPatience()));
         }
         Optional<List<Map<?, ?>>> expected = host.flatMap(Answer::rows);
         expected.ifPresent(theirs -> {
@@ -160,7 +231,7 @@ final class QueryFiles {
 
         Optional<Timing> finishedStrict =
                 strict.filter(answer -> answer.rows().isPresent()).map(Answer::timing);
-        Case entry = new Case(graph, query.name(), ours.timing(), finishedStrict, host.map(Answer::timing));
+        Case entry = new Case(graph, query, ours.timing(), finishedStrict, host.map(Answer::timing));
         run.report.progress(table.add(
                 graph,
                 query.name(),
@@ -173,6 +244,12 @@ final class QueryFiles {
                 cell(entry.speedUp()),
                 cell(entry.allowance())));
         cases.add(entry);
+    }
+
+    private static Map<String, Object> configOf(TimedQuery query, Map<String, Object> more) {
+        Map<String, Object> config = new HashMap<>(more);
+        query.config().forEach(key -> config.put(key, true));
+        return config;
     }
 
     private void check(String what, TimedQuery query, List<Map<?, ?>> ours, List<Map<?, ?>> theirs) {

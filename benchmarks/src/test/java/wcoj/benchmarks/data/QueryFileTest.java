@@ -31,7 +31,12 @@ class QueryFileTest {
 
         Statement index = new Statement("CREATE INDEX FOR (n:N) ON (n.key)", "{}");
         TimedQuery first = new TimedQuery(
-                "first", new Statement("MATCH (n)\nRETURN ';'", "{}"), List.of("a", "b"), List.of("c"), List.of("d"));
+                "first",
+                new Statement("MATCH (n)\nRETURN ';'", "{}"),
+                List.of("a", "b"),
+                List.of("c"),
+                List.of("d"),
+                List.of());
         assertThat(stages)
                 .containsExactly(
                         new Stage("votes", List.of("rating", "time"), List.of(index), List.of(first)),
@@ -70,6 +75,6 @@ class QueryFileTest {
     }
 
     private static TimedQuery plain(String name, String text, String parameters) {
-        return new TimedQuery(name, new Statement(text, parameters), List.of(), List.of(), List.of());
+        return new TimedQuery(name, new Statement(text, parameters), List.of(), List.of(), List.of(), List.of());
     }
 }
