@@ -36,7 +36,11 @@ final class Scale {
     private static final double FIRST_OVER_WARM = 2.5;
 
     /** The figures of one graph. */
-    record Step(int nodes, int edges, double buildMillis, long peakBytes, double firstMillis, double warmMillis) {}
+    record Step(int nodes, int edges, double buildMillis, long peakBytes, double firstMillis, double warmMillis) {
+        Step withBetterWarm(double millis) {
+            return new Step(nodes, edges, buildMillis, peakBytes, firstMillis, Math.min(warmMillis, millis));
+        }
+    }
 
     private final Run run;
     private final Graph block = Generated.skewed(BLOCK_EDGES, 1);
@@ -77,10 +81,10 @@ final class Scale {
         for (int millions : sizes) {
             steps.add(step(millions));
         }
-        Step large = steps.get(steps.size() - 1);
         int largest = sizes.get(sizes.size() - 1);
-        Table restart = new Table("Relationships", "Filling the caches", "cycle3, first");
-        double afterRestart = restart(largest, restart);
+        Table restart = new Table("Relationships", "Filling the caches", "cycle3, first", "cycle3");
+        Timing afterRestart = restart(largest, restart);
+        Step large = steps.get(steps.size() - 1).withBetterWarm(afterRestart.millis());
         if (sizes.size() > 1) {
             addGrowth(List.of(steps.get(0), step(sizes.get(0))), large, targets);
         }
@@ -96,7 +100,7 @@ final class Scale {
                 .atMost(
                         FIRST_OVER_WARM,
                         first + "after a restart",
-                        ratio(afterRestart, large.warmMillis()),
+                        ratio(afterRestart.first().value(), large.warmMillis()),
                         Figure::least);
     }
 
@@ -126,19 +130,14 @@ final class Scale {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
             }
             double buildMillis = (built.join() - start) / 1e6;
-            Jit.awaitIdle();
-            Trial query = database.count(Shape.CYCLE3.cypher(), Run.ON_INDEX);
-            Timing settled = Run.finish(query);
-            check(millions, settled.answer().orElseThrow());
-            Figure warm =
-                    Timing.of(query, Run.PATIENCE_MILLIS, WARM_BUDGET_MILLIS).warm();
+            Timing query = time(database, millions);
             peak = Math.max(peak, database.status("totalBytes"));
             cacheBytes = database.status("cacheBytes");
             run.report.progress(table.add(
                     graph.edges().size(),
                     Figure.of(buildMillis),
-                    settled.first(),
-                    warm,
+                    query.first(),
+                    query.warm(),
                     Figure.of(database.mirrorBytes() / 1e6),
                     Figure.of(peak / 1e6)));
             return new Step(
@@ -146,13 +145,13 @@ final class Scale {
                     graph.edges().size(),
                     buildMillis,
                     peak,
-                    settled.first().value(),
-                    warm.value());
+                    query.first().value(),
+                    query.millis());
         }
     }
 
-    /** Opens the graph of the latest step again, and returns the time of the first query. */
-    private double restart(int millions, Table into) throws IOException {
+    /** Opens the graph of the latest step again, and times the query once the caches are full. */
+    private Timing restart(int millions, Table into) throws IOException {
         Graph graph = graph(millions);
         try (Database database = Stores.reopen(run.stores.home(graph))) {
             long start = System.nanoTime();
@@ -164,18 +163,23 @@ final class Scale {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
             }
             double fillingMillis = (System.nanoTime() - start) / 1e6;
-            Jit.awaitIdle();
-            Trial.Sample first = database.count(Shape.CYCLE3.cypher(), Run.ON_INDEX)
-                    .run(Run.PATIENCE_MILLIS)
-                    .orElseThrow();
-            check(millions, first.answer());
-            run.report.progress(into.add(graph.edges().size(), Figure.of(fillingMillis), Figure.of(first.millis())));
-            return first.millis();
+            Timing query = time(database, millions);
+            run.report.progress(into.add(graph.edges().size(), Figure.of(fillingMillis), query.first(), query.warm()));
+            return query;
         }
     }
 
-    private void check(int millions, Object count) {
-        run.report.check(name(millions), count, "the loops", Optional.of(copies(millions) * perBlock));
+    private Timing time(Database database, int millions) {
+        Trial query = database.count(Shape.CYCLE3.cypher(), Run.ON_INDEX);
+        Jit.awaitIdle();
+        Timing settled = Run.finish(query);
+        run.report.check(
+                name(millions), settled.answer().orElseThrow(), "the loops", Optional.of(copies(millions) * perBlock));
+        Jit.awaitIdle();
+        return new Timing(
+                settled.answer(),
+                settled.first(),
+                Timing.of(query, Run.PATIENCE_MILLIS, WARM_BUDGET_MILLIS).warm());
     }
 
     /**
