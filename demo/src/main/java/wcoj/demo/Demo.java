@@ -56,7 +56,16 @@ public final class Demo {
                 return BAD_INPUT;
             }
         }
+        Replay replay = options.watches() ? Replay.of(list, options.question()) : null;
+        if (options.watches() && replay == null) {
+            err.println(options.file() + ": --watch needs a column of times, with a title such as time or date");
+            return BAD_INPUT;
+        }
         try (ScratchDatabase database = start(out)) {
+            if (replay != null) {
+                replay.run(database.service(), out);
+                return AGREED;
+            }
             return ask(options, list, database.service(), out) ? AGREED : DIFFERED;
         } catch (QueryExecutionException invalid) {
             err.println(invalid.getMessage());

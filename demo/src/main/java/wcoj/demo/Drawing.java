@@ -4,19 +4,13 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -24,7 +18,6 @@ import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 import wcoj.demo.Rings.Walk;
 import wcoj.demo.columns.Column;
-import wcoj.demo.columns.Column.Kind;
 import wcoj.demo.picture.Picture;
 import wcoj.demo.picture.Ring;
 import wcoj.demo.picture.Ring.Step;
@@ -33,47 +26,14 @@ import wcoj.demo.picture.Ring.Step;
 final class Drawing {
     private static final int MOST_RINGS = 6;
     private static final int MOST_ROWS = 10_000;
-    private static final Pattern AMOUNT =
-            Pattern.compile("(?i)amount|amt|^(sum|value|total|share|weight)|betrag|montant|import[eo]|valor");
-    private static final Pattern TIME = Pattern.compile("(?i)time|date|^(at|ts|day|step|when)$");
-    private static final Pattern IDENTIFIER = Pattern.compile("(?i:(^|_)(id|no|nr|number|ref))$|I[dD]$");
 
     private final Path file;
-    private final List<Column> amount;
-    private final List<Column> time;
+    private final Captions captions;
     private final Map<String, Integer> rowsByElementId = new HashMap<>();
 
     Drawing(Path file, List<Column> columns) {
         this.file = file;
-        amount = first(
-                columns,
-                List.of(
-                        column -> column.kind() != Kind.TIME && !has(column, TIME) && has(column, AMOUNT),
-                        column -> column.kind() == Kind.AMOUNT,
-                        column -> column.kind() == Kind.NUMBER && !has(column, TIME) && !has(column, IDENTIFIER)));
-        List<Column> when = first(
-                columns,
-                List.of(
-                        column -> column.kind() == Kind.TIME && !isClock(column),
-                        column -> has(column, TIME) && !isClock(column)));
-        time = Stream.concat(when.stream(), first(columns, List.of(Drawing::isClock)).stream())
-                .toList();
-    }
-
-    /** The first column that passes the earliest test, or none. */
-    private static List<Column> first(List<Column> columns, List<Predicate<Column>> tests) {
-        return tests.stream()
-                .flatMap(test -> columns.stream().filter(test))
-                .limit(1)
-                .toList();
-    }
-
-    private static boolean has(Column column, Pattern title) {
-        return title.matcher(column.key()).find();
-    }
-
-    private static boolean isClock(Column column) {
-        return column.values().stream().flatMap(Optional::stream).limit(1).anyMatch(LocalTime.class::isInstance);
+        captions = new Captions(columns);
     }
 
     /** Notes which of the file's edges a relationship is. */
@@ -117,14 +77,10 @@ final class Drawing {
             steps.add(new Step(
                     (String) at.getProperty("name"),
                     relationship.getStartNode().equals(at),
-                    text(amount, row),
-                    text(time, row)));
+                    captions.amountOf(row),
+                    captions.timeOf(row)));
             at = relationship.getOtherNode(at);
         }
         return new Ring(steps);
-    }
-
-    private static String text(List<Column> columns, int row) {
-        return columns.stream().map(column -> column.cells().get(row).text()).collect(Collectors.joining(" "));
     }
 }

@@ -14,12 +14,13 @@ import wcoj.demo.columns.Conventions;
 import wcoj.demo.columns.Conventions.DateOrder;
 import wcoj.demo.columns.Conventions.DecimalMark;
 
-/** The arguments of {@code bin/demo} for a user's own file. */
+/** The arguments of {@code bin/demo} for a user's own file. A watch's question is empty if the user gave none. */
 record Options(
         Path file,
         Question question,
         Conventions conventions,
-        @Nullable Path picture) {
+        @Nullable Path picture,
+        boolean watches) {
     private static final String DEFAULT_PATTERN = "(a)-->(b)-->(c)-->(a)";
 
     /** Throws an {@link IllegalArgumentException} whose message is for the user. */
@@ -27,6 +28,7 @@ record Options(
         List<DateOrder> orders = Conventions.ANY.dateOrders();
         List<DecimalMark> marks = Conventions.ANY.decimalMarks();
         Path picture = null;
+        boolean watches = false;
         List<String> plain = new ArrayList<>();
         Deque<String> rest = new ArrayDeque<>(arguments);
         while (!rest.isEmpty()) {
@@ -41,6 +43,7 @@ record Options(
             }
             switch (option[0]) {
                 case "--draw" -> picture = Path.of(value("--draw", rest));
+                case "--watch" -> watches = true;
                 case "--dates" -> orders = List.of(choice("--dates", rest, DateOrder.values()));
                 case "--decimal" -> marks = List.of(choice("--decimal", rest, DecimalMark.values()));
                 default -> throw new IllegalArgumentException("Unknown option " + option[0] + ". See bin/demo --help.");
@@ -52,13 +55,15 @@ record Options(
         Path file = Path.of(plain.get(0));
         require(Files.exists(file), file + ": there is no such file");
         if (picture != null) {
+            require(!watches, "Give either --draw or --watch.");
             checkPicture(picture, file);
         }
         return new Options(
                 file,
-                new Question(plain.size() == 2 ? plain.get(1) : DEFAULT_PATTERN),
+                new Question(plain.size() == 2 ? plain.get(1) : watches ? "" : DEFAULT_PATTERN),
                 new Conventions(orders, marks),
-                picture);
+                picture,
+                watches);
     }
 
     /** The ending keeps "--draw payments.csv" from overwriting the payments. */

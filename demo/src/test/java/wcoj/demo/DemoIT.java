@@ -76,6 +76,25 @@ class DemoIT {
     }
 
     @Test
+    void printsEachRingAsItCloses() throws IOException {
+        assertThat(run("../demo/payments.csv", "--watch")).isEqualTo(Demo.AGREED);
+        String shown = Files.readString(Path.of("../docs/watches.md"))
+                .split("```text\n", 3)[1]
+                .split("```", 2)[0];
+        assertThat(printed.toString(UTF_8)).contains(shown, "13 commits added 2 rows and removed 0");
+    }
+
+    @Test
+    void watchesAQueryInTimeOrderWhateverTheFilesOrder() throws IOException {
+        Path file = Files.writeString(folder.resolve("late.csv"), "from,to,time\nb,a,20\na,b,10\n");
+        assertThat(run(file.toString(), "MATCH (x)-->(y) WHERE NOT (y)-->(x) RETURN x", "--watch"))
+                .isEqualTo(Demo.AGREED);
+        assertThat(printed.toString(UTF_8)).containsSubsequence("10  added    x: a", "20  removed  x: a");
+        assertThat(run(ring(), "--watch")).isEqualTo(Demo.BAD_INPUT);
+        assertThat(printed.toString(UTF_8)).contains("needs a column of times");
+    }
+
+    @Test
     void refusesUnclearDatesOnlyToAQueryThatNeedsThem() throws IOException {
         String file = Files.writeString(folder.resolve("days.csv"), "from,to,day\na,b,03/04/2025\n")
                 .toString();

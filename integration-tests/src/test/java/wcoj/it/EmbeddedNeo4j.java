@@ -15,6 +15,7 @@ import wcoj.mirror.view.View;
 import wcoj.procedures.GremlinProcedure;
 import wcoj.procedures.MirrorProcedures;
 import wcoj.procedures.QueryProcedures;
+import wcoj.procedures.WatchProcedures;
 
 /** A small Neo4j in the test's own process. It opens no port, and keeps its plans however the graph changes. */
 public final class EmbeddedNeo4j implements AutoCloseable {
@@ -36,7 +37,8 @@ public final class EmbeddedNeo4j implements AutoCloseable {
     /** Adds the procedures from the class path, for a home that has no plugin jar. */
     public GraphDatabaseAPI withProcedures() throws Exception {
         GlobalProcedures procedures = database().getDependencyResolver().resolveDependency(GlobalProcedures.class);
-        for (Class<?> holder : List.of(QueryProcedures.class, MirrorProcedures.class, GremlinProcedure.class)) {
+        for (Class<?> holder :
+                List.of(QueryProcedures.class, MirrorProcedures.class, WatchProcedures.class, GremlinProcedure.class)) {
             procedures.registerProcedure(holder);
         }
         return database();

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
 import wcoj.core.store.index.Snapshot;
+import wcoj.mirror.feed.Feed;
 import wcoj.mirror.host.Estimate;
 import wcoj.mirror.host.KernelCaller;
 import wcoj.mirror.host.Rights;
@@ -38,6 +39,7 @@ final class LiveMirror implements Mirror {
     private final Store store;
     private final Resources resources;
     private final WarmUp warmUp;
+    private final Feed feed;
     private final Log log;
     private final Workspaces workspaces = new Workspaces();
     private final LongAdder indexQueries = new LongAdder();
@@ -46,7 +48,8 @@ final class LiveMirror implements Mirror {
     /** Where the mirror stood when a reader last gave up on it. Until it moves, the next ones do not wait. */
     private volatile long stalledAt = -1;
 
-    LiveMirror(Store store, Resources resources, Supervisor supervisor, WarmUp warmUp, Log log) {
+    LiveMirror(Store store, Resources resources, Supervisor supervisor, WarmUp warmUp, Feed feed, Log log) {
+        this.feed = feed;
         this.store = store;
         this.resources = resources;
         this.supervisor = supervisor;
@@ -194,6 +197,17 @@ final class LiveMirror implements Mirror {
         } else {
             supervisor.requestRebuild();
         }
+    }
+
+    @Override
+    public Feed feed() {
+        return feed;
+    }
+
+    @Override
+    public Feed feed(Transaction transaction) {
+        requireRights(transaction);
+        return feed;
     }
 
     @Override

@@ -3,6 +3,7 @@ package wcoj.mirror;
 import java.time.Duration;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
+import wcoj.mirror.feed.Feed;
 import wcoj.mirror.host.Estimate;
 import wcoj.mirror.replica.Verification;
 import wcoj.mirror.view.Access;
@@ -54,6 +55,16 @@ public sealed interface Mirror permits LiveMirror, NoMirror {
      * @throws IllegalStateException if the caller is no administrator, and the back-off has not passed
      */
     void rebuild(Transaction transaction);
+
+    /**
+     * For the one reader that follows each commit apart.
+     *
+     * @throws IllegalStateException if the database is not mirrored
+     */
+    Feed feed();
+
+    /** The same, and throws unless the caller may read the whole graph. */
+    Feed feed(Transaction transaction);
 
     void countIndexQuery();
 

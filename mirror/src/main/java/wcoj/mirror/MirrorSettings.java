@@ -38,6 +38,12 @@ public final class MirrorSettings implements SettingsDeclaration {
                     "server.wcoj.relationship_types", listOf(STRING), List.of())
             .build();
 
+    @Description("The disk space for the changes of all watches of a database. The oldest go first.")
+    public static final Setting<Long> WATCH_RETENTION = SettingImpl.newBuilder(
+                    "server.wcoj.watch_retention", BYTES, 256L << 20)
+            .addConstraint(min(0L))
+            .build();
+
     /** An embedded Neo4j that loads the jar only for its procedures has never heard of these settings. */
     static <T> T read(Config config, Setting<T> setting) {
         return config.getDeclaredSettings().containsKey(setting.name()) ? config.get(setting) : setting.defaultValue();

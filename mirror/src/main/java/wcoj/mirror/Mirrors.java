@@ -15,6 +15,7 @@ import org.neo4j.logging.Log;
 import org.neo4j.logging.internal.LogService;
 import org.neo4j.monitoring.Monitors;
 import wcoj.mirror.capture.CommitMonitor;
+import wcoj.mirror.feed.Feed;
 import wcoj.mirror.host.Store;
 import wcoj.mirror.lifecycle.Resources;
 import wcoj.mirror.lifecycle.Supervisor;
@@ -140,7 +141,14 @@ public final class Mirrors {
                     MirrorSettings.read(config, MirrorSettings.CONCURRENCY));
             Supervisor supervisor = new Supervisor(store, resources, timing, observer, warmUp, log);
             CommitMonitor monitor = new CommitMonitor(supervisor::attempt);
+            Feed feed = new Feed(
+                    store,
+                    supervisor,
+                    resources.budget.limit(),
+                    MirrorSettings.read(config, MirrorSettings.WATCH_RETENTION),
+                    log);
             Runnable stop = () -> {
+                feed.stop();
                 supervisor.stop();
                 monitors.removeMonitorListener(monitor);
                 resources.release();
@@ -152,7 +160,7 @@ public final class Mirrors {
                 stop.run();
                 throw e;
             }
-            return new Entry(new LiveMirror(store, resources, supervisor, warmUp, log), stop);
+            return new Entry(new LiveMirror(store, resources, supervisor, warmUp, feed, log), stop);
         } catch (RuntimeException | Error e) {
             log.error("wcoj: this database is not mirrored, and Neo4j answers every query", e);
             return Entry.without("the mirror could not start: " + e);

@@ -2,6 +2,7 @@ package wcoj.mirror;
 
 import java.time.Duration;
 import org.neo4j.graphdb.Transaction;
+import wcoj.mirror.feed.Feed;
 import wcoj.mirror.host.Estimate;
 import wcoj.mirror.replica.Verification;
 import wcoj.mirror.view.Access;
@@ -41,6 +42,16 @@ record NoMirror(String reason) implements Mirror {
 
     @Override
     public void rebuild(Transaction transaction) {
+        throw refusal();
+    }
+
+    @Override
+    public Feed feed() {
+        throw refusal();
+    }
+
+    @Override
+    public Feed feed(Transaction transaction) {
         throw refusal();
     }
 

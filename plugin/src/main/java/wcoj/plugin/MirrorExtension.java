@@ -9,9 +9,11 @@ import org.neo4j.kernel.lifecycle.LifecycleAdapter;
 import wcoj.core.graph.engine.SampleJoins;
 import wcoj.mirror.Mirrors;
 import wcoj.mirror.lifecycle.WarmUp;
+import wcoj.mirror.link.HostLinks;
 import wcoj.procedures.call.SampleQueries;
+import wcoj.procedures.watch.Watches;
 
-/** Starts a mirror with each database, before its first commit, and stops it after its last. Found as a service. */
+/** Starts the mirror and the watches of each database before its first commit, and stops them after its last. Found as a service. */
 public final class MirrorExtension extends ExtensionFactory<MirrorExtension.Dependencies> {
     /** One for the process. The property is for the benchmark that shows what the warm-up saves. */
     private static final WarmUp WARM_UP = Boolean.getBoolean("wcoj.cold")
@@ -36,6 +38,9 @@ public final class MirrorExtension extends ExtensionFactory<MirrorExtension.Depe
             @Override
             public void start() {
                 Mirrors.start(dependencies.database(), WARM_UP);
+                if (HostLinks.fault() == null) {
+                    Watches.resume(dependencies.database());
+                }
             }
 
             @Override

@@ -133,6 +133,7 @@ abstract class WithNeo4j {
             GlobalProcedures procedures = database.getDependencyResolver().resolveDependency(GlobalProcedures.class);
             procedures.registerProcedure(QueryProcedures.class);
             procedures.registerProcedure(MirrorProcedures.class);
+            procedures.registerProcedure(WatchProcedures.class);
             procedures.registerFunction(MirrorProcedures.class);
             database.executeTransactionally("CREATE INDEX FOR (n:P) ON (n.id)");
             database.executeTransactionally("CREATE INDEX FOR ()-[r:R]-() ON (r.t)");

@@ -12,6 +12,7 @@ import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilderImplementation;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
@@ -150,17 +151,20 @@ public final class Database implements AutoCloseable {
     }
 
     /** Adds edges in one transaction, through the Java API, which adds less to a commit's time than Cypher would. */
-    @SuppressWarnings("removal") // Only the numeric ids are those of the graph.
     public void commit(List<Graph.Edge> edges) {
         try (Transaction transaction = service.beginTx()) {
-            for (Graph.Edge edge : edges) {
-                transaction
-                        .getNodeById(edge.source())
-                        .createRelationshipTo(
-                                transaction.getNodeById(edge.target()), RelationshipType.withName(edge.type()));
-            }
+            edges.forEach(edge -> add(edge, transaction));
             transaction.commit();
         }
+    }
+
+    @SuppressWarnings("removal") // Only the numeric ids are those of the graph.
+    public static Relationship add(Graph.Edge edge, Transaction transaction) {
+        Relationship added = transaction
+                .getNodeById(edge.source())
+                .createRelationshipTo(transaction.getNodeById(edge.target()), RelationshipType.withName(edge.type()));
+        edge.properties().forEach(added::setProperty);
+        return added;
     }
 
     /** Leaves a ready mirror with empty caches. */

@@ -52,7 +52,12 @@ public final class Stores {
 
     /** A copy to write to. There is one with the plugin and one without; the next call replaces it. */
     public Database scratch(Graph graph, boolean withPlugin) throws IOException {
-        Path copy = folder.resolve(withPlugin ? "scratch" : "scratch-without-plugin");
+        return scratch(withPlugin ? "scratch" : "scratch-without-plugin", graph, withPlugin);
+    }
+
+    /** The same under a name, for two copies with the plugin at once. */
+    public Database scratch(String name, Graph graph, boolean withPlugin) throws IOException {
+        Path copy = folder.resolve(name);
         FileUtils.deleteDirectory(copy);
         FileUtils.copyDirectory(home(graph, List.of()), copy);
         return new Database(withoutCaches(copy), withPlugin ? Set.of(Plugin.WCOJ) : Set.of());

@@ -23,6 +23,7 @@ public enum Section {
     QDAGS,
     MEMORY,
     WRITES,
+    WATCHES,
     SCALE;
 
     void measure(Run run) throws IOException {
@@ -46,6 +47,7 @@ public enum Section {
             case QDAGS -> Qdags.measure(run);
             case MEMORY -> Memory.measure(run);
             case WRITES -> Writes.measure(run);
+            case WATCHES -> StandingQueries.measure(run);
             case SCALE -> Scale.measure(run);
         }
     }

@@ -13,7 +13,7 @@ import java.util.Set;
  * planning is most of the cost, so each call is tried on every graph.
  */
 final class PathTrials {
-    private static final Map<String, Object> PARAMETERS = Map.of("window", 4);
+    static final Map<String, Object> PARAMETERS = Map.of("window", 4);
     private static final int GRAPHS = 4;
     private static final int RELATIONSHIPS = 7;
 
@@ -52,7 +52,7 @@ final class PathTrials {
         for (int graph = 0; graph < GRAPHS; graph++) {
             Dice dice = new Dice(seed * GRAPHS + graph);
             int nodes = 3 + graph;
-            build(dice, nodes);
+            build(host, dice, nodes);
             for (int index = 0; index < cases.size(); index++) {
                 Case tried = cases.get(index);
                 // The same on every graph, since Neo4j plans anew for a transaction with changes.
@@ -85,7 +85,7 @@ final class PathTrials {
     }
 
     /** A ring in time order, so that conditions have something to accept, and then relationships anywhere. */
-    private void build(Dice dice, int nodes) {
+    static void build(Client host, Dice dice, int nodes) {
         host.run("MATCH (n) DETACH DELETE n", Map.of());
         for (int id = 0; id < nodes; id++) {
             host.run(
@@ -101,7 +101,7 @@ final class PathTrials {
         }
     }
 
-    private static void add(Client client, Dice dice, int source, int target, int time) {
+    static void add(Client client, Dice dice, int source, int target, int time) {
         client.run(
                 ADD_RELATIONSHIP.formatted(dice.oneIn(5) ? "S" : "R"),
                 Map.of("source", source, "target", target, "time", time, "kind", dice.below(4), "fee", dice.below(4)));

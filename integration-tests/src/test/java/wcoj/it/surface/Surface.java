@@ -84,6 +84,12 @@ final class Surface {
             String allowed = found("must be (.*), but is", refusalOf(key)).get(0);
             found("'(\\w+)'", allowed).forEach(value -> entries.add("config " + key + " value " + value));
         }
+        String refusal = catchThrowable(() ->
+                        database.executeTransactionally("CALL wcoj.poll('', null, {`?`: 0})", Map.of(), Result::next))
+                .getMessage();
+        for (String key : found("The keys are (.*)", refusal).get(0).split(", ")) {
+            entries.add("config of wcoj.poll " + key);
+        }
     }
 
     private String refusalOf(String key) {

@@ -3,6 +3,8 @@ package wcoj.mirror.capture;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,6 +20,7 @@ import org.neo4j.storageengine.api.txstate.RelationshipState;
 import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
 import wcoj.core.store.index.Changes;
+import wcoj.core.store.index.EdgeConsumer;
 import wcoj.mirror.column.ColumnKey;
 import wcoj.mirror.host.Entity;
 import wcoj.mirror.host.Ids;
@@ -43,6 +46,7 @@ public final class Delta {
     private final int[] addedEdges;
 
     private final Map<ColumnKey, Int2ObjectMap<Value>> values;
+    private final long valueBytes;
     private final long bytes;
 
     /** Of the properties, copies only those of {@code columns}. */
@@ -57,7 +61,7 @@ public final class Delta {
         addedEdges = addedEdges(state, store.mirroredTypes);
         values = columns.isEmpty() ? Map.of() : new HashMap<>();
         long ints = (long) removedEdges.length + removedNodes.length + addedNodes.length + labels.length;
-        long size = OVERHEAD_BYTES + Integer.BYTES * (ints + addedEdges.length);
+        long size = 0;
         for (ColumnKey column : columns) {
             Int2ObjectMap<Value> assigned = assignments(state, column);
             if (!assigned.isEmpty()) {
@@ -69,7 +73,8 @@ public final class Delta {
                 }
             }
         }
-        bytes = size;
+        valueBytes = size;
+        bytes = size + OVERHEAD_BYTES + Integer.BYTES * (ints + addedEdges.length);
     }
 
     /** About what a copy of the nodes and relationships would take, without making it. */
@@ -104,8 +109,34 @@ public final class Delta {
         return assigned;
     }
 
-    long bytes() {
+    public long bytes() {
         return bytes;
+    }
+
+    /** The part of {@link #bytes} that holds properties. */
+    public long valueBytes() {
+        return valueBytes;
+    }
+
+    public IntList removedEdges() {
+        return IntList.of(removedEdges);
+    }
+
+    public void forEachAddedEdge(EdgeConsumer consumer) {
+        for (int i = 0; i < addedEdges.length; i += EDGE_INTS) {
+            consumer.accept(addedEdges[i], addedEdges[i + 1], addedEdges[i + 2], addedEdges[i + 3]);
+        }
+    }
+
+    /** Whether a node was added or removed, or a label changed. */
+    public boolean changesNodes() {
+        return addedNodes.length + removedNodes.length + labels.length > 0;
+    }
+
+    /** The ids whose value in a column was set or removed. */
+    public IntSet assigned(ColumnKey column) {
+        Int2ObjectMap<Value> assigned = values.get(column);
+        return assigned == null ? IntSet.of() : assigned.keySet();
     }
 
     public void appendTo(Changes changes) {
@@ -122,9 +153,7 @@ public final class Delta {
                 changes.removeLabel(labels[i], ~labels[i + 1]);
             }
         }
-        for (int i = 0; i < addedEdges.length; i += EDGE_INTS) {
-            changes.addEdge(addedEdges[i], addedEdges[i + 1], addedEdges[i + 2], addedEdges[i + 3]);
-        }
+        forEachAddedEdge(changes::addEdge);
         for (int node : removedNodes) {
             changes.removeNode(node);
         }

@@ -78,8 +78,8 @@ public final class Column implements Property {
     }
 
     /** The ids from this one on have no value. */
-    int idLimit() {
-        return pages.length << Page.SHIFT;
+    public int idLimit() {
+        return (int) Math.min(Integer.MAX_VALUE, (long) pages.length << Page.SHIFT);
     }
 
     int @Nullable [] sortedRanks() {

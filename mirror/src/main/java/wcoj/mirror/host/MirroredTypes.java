@@ -40,6 +40,11 @@ public final class MirroredTypes {
         return mirrored::get;
     }
 
+    /** Empty if all types are mirrored. */
+    public List<String> names() {
+        return names;
+    }
+
     public boolean containsAll(Types wanted) {
         return names.isEmpty()
                 || Arrays.stream(types.ids()).filter(wanted::contains).allMatch(filter());

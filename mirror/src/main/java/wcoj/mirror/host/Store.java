@@ -15,6 +15,7 @@ import org.neo4j.io.pagecache.context.CursorContext;
 import org.neo4j.io.pagecache.context.TransactionIdSnapshot;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.database.Database;
 import org.neo4j.kernel.impl.api.KernelTransactions;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
@@ -26,6 +27,7 @@ import org.neo4j.storageengine.api.TransactionId;
 import org.neo4j.storageengine.api.TransactionIdStore;
 import org.neo4j.token.TokenHolders;
 import org.neo4j.token.api.TokenConstants;
+import org.neo4j.values.ElementIdMapper;
 import wcoj.core.store.index.GraphIndex;
 import wcoj.core.store.index.IndexFile;
 
@@ -38,8 +40,8 @@ public final class Store {
     private static final long SCAN_TIMEOUT_DAYS = 365;
 
     public final Tokens labels;
-    final Tokens types;
-    final Tokens keys;
+    public final Tokens types;
+    public final Tokens keys;
     public final MirroredTypes mirroredTypes;
 
     private final GraphDatabaseAPI database;
@@ -48,6 +50,7 @@ public final class Store {
     private final StorageEngine engine;
     private final KernelTransactions local;
     private final GlobalProcedures procedures;
+    private final ElementIdMapper elementIds;
 
     public Store(GraphDatabaseAPI database, List<String> typeNames) {
         this.database = database;
@@ -57,6 +60,7 @@ public final class Store {
         engine = dependencies.resolveDependency(StorageEngine.class);
         local = dependencies.resolveDependency(KernelTransactions.class);
         procedures = dependencies.resolveDependency(GlobalProcedures.class);
+        elementIds = dependencies.resolveDependency(Database.class).getElementIdMapper();
         TokenHolders tokens = dependencies.resolveDependency(TokenHolders.class);
         labels = new Tokens(tokens.labelTokens());
         types = new Tokens(tokens.relationshipTypeTokens());
@@ -72,6 +76,11 @@ public final class Store {
     public Path file() {
         Path data = database.databaseLayout().getNeo4jLayout().dataDirectory();
         return data.resolve("wcoj").resolve(name() + ".mirror");
+    }
+
+    /** Needs no transaction. */
+    public String elementId(Entity entity, long id) {
+        return entity == Entity.NODE ? elementIds.nodeElementId(id) : elementIds.relationshipElementId(id);
     }
 
     public boolean isAvailable() {

@@ -1,5 +1,7 @@
 package wcoj.mirror.host;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.StreamSupport;
 import org.neo4j.token.api.NamedToken;
 import org.neo4j.token.api.TokenHolder;
@@ -7,6 +9,7 @@ import org.neo4j.token.api.TokenHolder;
 /** The ids of all labels, of all relationship types or of all property keys. Neo4j never removes one. Thread-safe. */
 public final class Tokens {
     private final TokenHolder holder;
+    private final Map<Integer, String> names = new ConcurrentHashMap<>();
     private volatile int[] ids = {};
 
     Tokens(TokenHolder holder) {
@@ -26,7 +29,18 @@ public final class Tokens {
     }
 
     /** Negative if there is no such token. */
-    int id(String name) {
+    public int id(String name) {
         return holder.getIdByName(name);
+    }
+
+    /** The token must exist. */
+    public String name(int id) {
+        return names.computeIfAbsent(
+                id,
+                absent -> StreamSupport.stream(holder.getAllTokens().spliterator(), false)
+                        .filter(token -> token.id() == id)
+                        .findAny()
+                        .orElseThrow()
+                        .name());
     }
 }

@@ -46,6 +46,7 @@ final class Build {
             begin(Stage.LOAD);
             GraphIndex loaded = file.load(saved, attempt.account);
             if (loaded != null) {
+                attempt.markExact();
                 return new Result(loaded, saved.identity().transaction());
             }
         }

@@ -12,6 +12,7 @@ import wcoj.mirror.replica.Published;
 import wcoj.mirror.replica.Replica;
 import wcoj.mirror.replica.Setback;
 import wcoj.mirror.replica.Stage;
+import wcoj.mirror.replica.Subscriber;
 
 /**
  * The thread that keeps one database mirrored: it builds, follows commits until a setback, waits, and builds again.
@@ -34,6 +35,7 @@ public final class Supervisor {
     private volatile Attempt attempt;
     private volatile @Nullable Setback previous;
     private volatile boolean stopping;
+    private @Nullable Subscriber subscriber;
 
     /** Only until the first build. */
     private MirrorFile.@Nullable Expected atStart;
@@ -74,6 +76,18 @@ public final class Supervisor {
 
     public Attempt attempt() {
         return attempt;
+    }
+
+    /** Passes the commits of this attempt and all later ones on, or to nobody. */
+    public synchronized void subscribe(@Nullable Subscriber listening) {
+        subscriber = listening;
+        attempt.subscribe(listening);
+    }
+
+    private synchronized void beginNextAttempt() {
+        Attempt next = new Attempt(store, resources.budget, observer, thread::wake);
+        next.subscribe(subscriber);
+        attempt = next;
     }
 
     /** Why the attempt before the current one ended. */
@@ -126,7 +140,7 @@ public final class Supervisor {
                 wait = RequestLimit.doubled(wait, timing.longestWait());
             }
             previous = attempt.setback();
-            attempt = new Attempt(store, resources.budget, observer, thread::wake);
+            beginNextAttempt();
         }
         attempt.overrule(Setback.STOPPED);
         attempt.release();

@@ -1,6 +1,7 @@
 package wcoj.mirror.replica;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,8 @@ public final class Attempt implements CommitMonitor.Listener {
     private final AtomicReference<@Nullable Setback> setback = new AtomicReference<>();
     private volatile Set<ColumnKey> capturedColumns = Set.of();
     private volatile @Nullable Replica replica;
+    private volatile @Nullable Subscriber subscriber;
+    private volatile boolean exact;
     private volatile double progress;
     private volatile long readySince;
     private volatile long lastReported;
@@ -52,12 +55,45 @@ public final class Attempt implements CommitMonitor.Listener {
             return;
         }
         begin(Stage.CAPTURE);
+        Subscriber listening = subscriber;
         if (!backlog.hasRoomFor(Delta.estimateBytes(state))
-                || !backlog.offer(new Commit(id, new Delta(state, store, capturedColumns)))) {
+                || !backlog.offer(new Commit(id, copy(id, state, listening)))) {
             end(Setback.OUTRUN);
         } else if (backlog.bytes() > Replica.SMALL_BACKLOG_BYTES && replica != null) {
             wakeSupervisor();
         }
+        if (listening != null) {
+            listening.captured();
+        }
+    }
+
+    /** A subscriber's properties come along only while the backlog has room to spare, so they cost the mirror no rebuild. */
+    private Delta copy(long id, ReadableTransactionState state, @Nullable Subscriber listening) {
+        if (listening != null) {
+            Delta delta = new Delta(state, store, listening.withOwn(capturedColumns));
+            if (delta.valueBytes() == 0 || backlog.hasRoomFor(2 * delta.bytes() + backlog.bytes())) {
+                return delta;
+            }
+            listening.missed(id);
+        }
+        return new Delta(state, store, capturedColumns);
+    }
+
+    public void subscribe(@Nullable Subscriber listening) {
+        subscriber = listening;
+    }
+
+    /** Under the replica's lock. */
+    void passOn(Published before, List<Commit> commits) {
+        Subscriber listening = subscriber;
+        if (listening != null && exact) {
+            listening.applied(this, before, commits);
+        }
+    }
+
+    /** From now on, no state holds a part of a later commit, as one from a scan may. */
+    public void markExact() {
+        exact = true;
     }
 
     @Override
@@ -88,6 +124,7 @@ public final class Attempt implements CommitMonitor.Listener {
 
     public void ready(Replica built) {
         readySince = System.nanoTime();
+        markExact();
         replica = built;
     }
 

@@ -105,7 +105,9 @@ public final class Replica implements AutoCloseable {
             index.apply(changes);
         }
         long last = commits.get(commits.size() - 1).id();
-        published = new Published(last, index.snapshot(), columns.after(published, commits));
+        Published before = published;
+        published = new Published(last, index.snapshot(), columns.after(before, commits));
+        attempt.passOn(before, commits);
         if (index.needsMerge()) {
             merger.request();
         }

@@ -192,7 +192,7 @@ record Config(
     }
 
     /** -1 for anything but a whole number. JavaScript's driver sends every number as a float. */
-    private static long whole(@Nullable Object value) {
+    static long whole(@Nullable Object value) {
         return value instanceof Number number && number.doubleValue() == (double) number.longValue()
                 ? number.longValue()
                 : -1;
@@ -225,7 +225,7 @@ record Config(
     }
 
     /** Levenshtein's, ignoring case. */
-    private static int distance(String from, String to) {
+    static int distance(String from, String to) {
         int[] costs = IntStream.rangeClosed(0, to.length()).toArray();
         for (int i = 0; i < from.length(); i++) {
             int diagonal = costs[0]++;
@@ -238,7 +238,7 @@ record Config(
         return costs[to.length()];
     }
 
-    private static String quoted(@Nullable Object value) {
+    static String quoted(@Nullable Object value) {
         return value instanceof String text ? "'" + shortened(text) + "'" : shortened(String.valueOf(value));
     }
 

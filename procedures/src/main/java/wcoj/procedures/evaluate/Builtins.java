@@ -28,10 +28,10 @@ import wcoj.mirror.host.Caller;
 import wcoj.mirror.host.Entity;
 
 /** The operators and functions that mean the same in every release and version of Cypher, on values alone. */
-final class Builtins {
+public final class Builtins {
     private Builtins() {}
 
-    static BinaryOperator<AnyValue> arithmetic(String operator) {
+    public static BinaryOperator<AnyValue> arithmetic(String operator) {
         BinaryOperator<AnyValue> onValues = switch (operator) {
             case "+" -> CypherMath::add;
             case "-" -> CypherMath::subtract;
@@ -55,6 +55,13 @@ final class Builtins {
 
     /** A function of one argument that is not null, or null if we do not have it. */
     static @Nullable UnaryOperator<AnyValue> function(String name, Caller caller) {
+        return name.equals("elementid")
+                ? value -> Values.of(caller.elementId(entityOf(value), idOf(value)))
+                : function(name);
+    }
+
+    /** The same, for the functions that need no transaction. */
+    public static @Nullable UnaryOperator<AnyValue> function(String name) {
         return switch (name) {
             case "abs" -> CypherFunctions::abs;
             case "sqrt" -> CypherFunctions::sqrt;
@@ -74,7 +81,6 @@ final class Builtins {
             case "toupper" -> CypherFunctions::toUpper;
             case "tofloat" -> value -> Values.doubleValue(number(value).doubleValue());
             case "id" -> value -> Values.longValue(idOf(value));
-            case "elementid" -> value -> Values.of(caller.elementId(entityOf(value), idOf(value)));
             default -> null;
         };
     }
@@ -119,19 +125,19 @@ final class Builtins {
         throw new UndecidedException();
     }
 
-    static AnyValue negative(AnyValue value) {
+    public static AnyValue negative(AnyValue value) {
         if (value instanceof FloatingPointValue number && number.doubleValue() == 0) {
             throw new UndecidedException();
         }
         return arithmetic("-").apply(Values.longValue(0), value);
     }
 
-    static Entity entityOf(AnyValue value) {
+    public static Entity entityOf(AnyValue value) {
         return value instanceof VirtualNodeValue ? Entity.NODE : Entity.RELATIONSHIP;
     }
 
     /** The id of a node or a relationship that the mirror could hold. */
-    static int idOf(AnyValue value) {
+    public static int idOf(AnyValue value) {
         long id = value instanceof VirtualNodeValue node
                 ? node.id()
                 : value instanceof VirtualRelationshipValue relationship ? relationship.id() : -1;
@@ -142,7 +148,7 @@ final class Builtins {
     }
 
     /** {@code container.key}, for anything but a node or a relationship. */
-    static AnyValue field(AnyValue container, String key) {
+    public static AnyValue field(AnyValue container, String key) {
         if (Comparisons.isNull(container)) {
             return container;
         } else if (container instanceof MapValue map) {
@@ -158,7 +164,7 @@ final class Builtins {
     }
 
     /** {@code list[index]}. */
-    static AnyValue element(AnyValue container, AnyValue index) {
+    public static AnyValue element(AnyValue container, AnyValue index) {
         if (Comparisons.isNull(container) || Comparisons.isNull(index)) {
             return Values.NO_VALUE;
         }
@@ -226,7 +232,7 @@ final class Builtins {
     }
 
     /** True, false, or null for Cypher's null. */
-    static @Nullable Boolean truth(AnyValue value) {
+    public static @Nullable Boolean truth(AnyValue value) {
         if (value instanceof BooleanValue truth) {
             return truth.booleanValue();
         }

@@ -35,7 +35,7 @@ public final class Comparisons {
                 : AnyValues.COMPARATOR.compare(x, y);
     }
 
-    static AnyValue apply(ComparisonOperator operator, AnyValue left, AnyValue right) {
+    public static AnyValue apply(ComparisonOperator operator, AnyValue left, AnyValue right) {
         if (operator != ComparisonOperator.IN && (isNull(left) || isNull(right))) {
             return Values.NO_VALUE;
         }
@@ -54,7 +54,7 @@ public final class Comparisons {
     }
 
     /** {@code IN} with a fixed list: in constant time if the list holds only values that a hash set can tell apart. */
-    static UnaryOperator<AnyValue> in(AnyValue list) {
+    public static UnaryOperator<AnyValue> in(AnyValue list) {
         List<AnyValue> members = elements(list);
         if (members.isEmpty() || !members.stream().allMatch(Comparisons::isPlainOrTuple)) {
             return value -> apply(ComparisonOperator.IN, value, list);

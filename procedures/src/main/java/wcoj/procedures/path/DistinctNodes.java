@@ -78,7 +78,7 @@ record DistinctNodes(PathGraph graph, PathLists lists) {
     }
 
     /** The list whose distinct elements the expression counts, or null. */
-    private static @Nullable Expression listOf(Expression count) {
+    static @Nullable Expression listOf(Expression count) {
         if (count instanceof Call size && size.function().equals("size")) {
             return size.arguments().get(0) instanceof Call set && set.written().equals("apoc.coll.toSet")
                     ? set.arguments().get(0)

@@ -35,6 +35,11 @@ public final class PathConditions {
         this.lists = new PathLists(graph);
     }
 
+    /** The list whose distinct elements the expression counts, or null. */
+    public static @Nullable Expression listCountedDistinctly(Expression count) {
+        return DistinctNodes.listOf(count);
+    }
+
     public Fit fitOf(Expression condition) {
         return meaningOf(condition).fit();
     }

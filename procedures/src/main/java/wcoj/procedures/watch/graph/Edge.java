@@ -1,0 +1,4 @@
+package wcoj.procedures.watch.graph;
+
+/** A relationship, by its ids. */
+public record Edge(int id, int source, int type, int target) {}
