@@ -183,12 +183,12 @@ public final class Builtins {
             return Values.NO_VALUE;
         }
         if (!(container instanceof SequenceValue list
-                && from instanceof IntegralValue
-                && to instanceof IntegralValue)) {
+                && from instanceof IntegralValue first
+                && to instanceof IntegralValue last)) {
             throw new UndecidedException();
         }
-        int start = place((IntegralValue) from, list.intSize());
-        int length = Math.max(0, place((IntegralValue) to, list.intSize()) - start);
+        int start = place(first, list.intSize());
+        int length = Math.max(0, place(last, list.intSize()) - start);
         if (length > Loops.MAX_STEPS) {
             throw new UndecidedException();
         }
