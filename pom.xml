@@ -76,6 +76,11 @@
         <version>1.6.30</version>
       </dependency>
       <dependency>
+        <groupId>org.neo4j</groupId>
+        <artifactId>neo4j-cypher-dsl</artifactId>
+        <version>2024.7.3</version>
+      </dependency>
+      <dependency>
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>

@@ -3,10 +3,12 @@ package wcoj.it;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
-import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
+import org.neo4j.dbms.api.DatabaseManagementServiceBuilderImplementation;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.config.Setting;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import wcoj.core.graph.engine.Matcher;
@@ -22,7 +24,22 @@ public final class EmbeddedNeo4j implements AutoCloseable {
     private final DatabaseManagementService service;
 
     public EmbeddedNeo4j(Path home) {
-        service = new DatabaseManagementServiceBuilder(home)
+        this(home, Map.of());
+    }
+
+    public EmbeddedNeo4j(Path home, Map<Setting<?>, Object> settings) {
+        this(home, settings, true);
+    }
+
+    /** Leaves out our extension, which is on the class path. */
+    public static EmbeddedNeo4j withoutPlugin(Path home, Map<Setting<?>, Object> settings) {
+        return new EmbeddedNeo4j(home, settings, false);
+    }
+
+    private EmbeddedNeo4j(Path home, Map<Setting<?>, Object> settings, boolean withPlugin) {
+        service = new DatabaseManagementServiceBuilderImplementation(
+                        home, extension -> withPlugin || !extension.getName().startsWith("wcoj."))
+                .setConfig(settings)
                 .setConfig(GraphDatabaseSettings.udc_enabled, false)
                 .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
                 .setConfig(GraphDatabaseSettings.pagecache_memory, 32L << 20)

@@ -2,6 +2,7 @@ package wcoj.mirror;
 
 import static org.neo4j.configuration.SettingConstraints.min;
 import static org.neo4j.configuration.SettingConstraints.range;
+import static org.neo4j.configuration.SettingValueParsers.BOOL;
 import static org.neo4j.configuration.SettingValueParsers.BYTES;
 import static org.neo4j.configuration.SettingValueParsers.INT;
 import static org.neo4j.configuration.SettingValueParsers.STRING;
@@ -43,6 +44,10 @@ public final class MirrorSettings implements SettingsDeclaration {
                     "server.wcoj.watch_retention", BYTES, 256L << 20)
             .addConstraint(min(0L))
             .build();
+
+    @Description("Whether plain read queries run on the index when that helps. This rests on internals of Neo4j.")
+    public static final Setting<Boolean> ACCELERATE =
+            SettingImpl.newBuilder("server.wcoj.accelerate", BOOL, false).build();
 
     /** An embedded Neo4j that loads the jar only for its procedures has never heard of these settings. */
     static <T> T read(Config config, Setting<T> setting) {

@@ -97,7 +97,7 @@ public final class Mirrors {
         return new NoMirror(fault);
     }
 
-    private static Log log(GraphDatabaseAPI database) {
+    static Log log(GraphDatabaseAPI database) {
         return database.getDependencyResolver()
                 .resolveDependency(LogService.class)
                 .getUserLogProvider()

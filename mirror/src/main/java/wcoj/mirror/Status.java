@@ -38,6 +38,24 @@ public record Status(
         };
     }
 
+    /** With more in its message, unless {@code note} is null. */
+    public Status with(@Nullable String note) {
+        return note == null
+                ? this
+                : new Status(
+                        state,
+                        progress,
+                        nodes,
+                        relationships,
+                        transactionId,
+                        pendingChanges,
+                        totalBytes,
+                        cacheBytes,
+                        indexQueries,
+                        hostQueries,
+                        message.isEmpty() ? note : message + "; " + note);
+    }
+
     static Status withoutFigures(String state, double progress, String message) {
         return new Status(state, progress, null, null, null, null, null, null, null, null, message);
     }

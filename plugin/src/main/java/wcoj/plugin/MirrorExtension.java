@@ -7,11 +7,13 @@ import org.neo4j.kernel.extension.context.ExtensionContext;
 import org.neo4j.kernel.lifecycle.Lifecycle;
 import org.neo4j.kernel.lifecycle.LifecycleAdapter;
 import wcoj.core.graph.engine.SampleJoins;
+import wcoj.mirror.Acceleration;
 import wcoj.mirror.Mirrors;
 import wcoj.mirror.lifecycle.WarmUp;
 import wcoj.mirror.link.HostLinks;
 import wcoj.procedures.call.SampleQueries;
 import wcoj.procedures.watch.Watches;
+import wcoj.procedures.plain.PlainQueries;
 
 /** Starts the mirror and the watches of each database before its first commit, and stops them after its last. Found as a service. */
 public final class MirrorExtension extends ExtensionFactory<MirrorExtension.Dependencies> {
@@ -41,10 +43,12 @@ public final class MirrorExtension extends ExtensionFactory<MirrorExtension.Depe
                 if (HostLinks.fault() == null) {
                     Watches.resume(dependencies.database());
                 }
+                Acceleration.start(dependencies.database(), PlainQueries::new);
             }
 
             @Override
             public void stop() {
+                Acceleration.stop(dependencies.database());
                 Mirrors.stop(dependencies.database());
             }
         };

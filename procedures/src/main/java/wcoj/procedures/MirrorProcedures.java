@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.Admin;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
@@ -13,10 +14,13 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.procedure.UserFunction;
+import wcoj.mirror.Acceleration;
 import wcoj.mirror.Mirror;
 import wcoj.mirror.Status;
 import wcoj.mirror.host.Estimate;
 import wcoj.mirror.replica.Verification;
+import wcoj.procedures.plain.PlainQueries;
+import wcoj.procedures.plain.QueryCost;
 
 /** The procedures for operators. */
 public final class MirrorProcedures {
@@ -31,7 +35,16 @@ public final class MirrorProcedures {
             + "message then says why.")
     @NotThreadSafe
     public Stream<Status> status() {
-        return Stream.of(Mirror.of(database).status(transaction));
+        return Stream.of(Mirror.of(database).status(transaction).with(Acceleration.fault(database)));
+    }
+
+    @Procedure(name = "wcoj.queries", mode = Mode.READ)
+    @Description(
+            "The texts of plain queries that have taken the most time lately, who ran them and why. There are none "
+                    + "unless server.wcoj.accelerate is true.")
+    @Admin
+    public Stream<QueryCost> queries() {
+        return PlainQueries.costs(database).stream();
     }
 
     @Procedure(name = "wcoj.await", mode = Mode.READ)

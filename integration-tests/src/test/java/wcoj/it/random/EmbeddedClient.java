@@ -25,7 +25,7 @@ record EmbeddedClient(Transaction transaction) implements Client {
                 .toList();
     }
 
-    private static Map<String, Object> comparableMap(Map<?, ?> map) {
+    static Map<String, Object> comparableMap(Map<?, ?> map) {
         Map<String, Object> copy = new HashMap<>();
         map.forEach((key, value) -> copy.put((String) key, comparable(value)));
         return copy;

@@ -10,6 +10,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,6 +64,23 @@ class BrokenHostIT {
             assertThatThrownBy(() -> server.run("CALL wcoj.run('MATCH " + RING + " RETURN 1 / (a.x - 1)')"))
                     .isInstanceOfSatisfying(
                             Neo4jException.class, e -> assertThat(e.code()).endsWith("ArithmeticError"));
+        }
+    }
+
+    @Test
+    void theMirrorDoesWithoutTheHook(@TempDir Path home) throws Exception {
+        Path jar = withRenamed("hook/HookedEngine", "executeSubquery", "XxecuteSubquery", home);
+        try (Server server = new Server(Release.NEO4J_5, home, jar, fresh -> fresh.configure(Server.ACCELERATE))) {
+            server.run("CALL wcoj.await()");
+            server.run("CREATE (a:A)-[:R]->(:A)-[:R]->(:A)-[:R]->(a)");
+            assertThat(server.run("MATCH " + RING + " RETURN a")).hasSize(3);
+            Record status = server.single("CALL wcoj.status()");
+            assertThat(status.asMap()).containsEntry("state", "ready").containsEntry("indexQueries", 0L);
+            assertThat(status.get("message").asString())
+                    .contains("server.wcoj.accelerate has no effect", "XxecuteSubquery");
+            assertThat(server.log()).containsOnlyOnce("XxecuteSubquery");
+            assertThat(server.run("CALL wcoj.match('" + RING + "', {}, {strict: true})"))
+                    .hasSize(3);
         }
     }
 

@@ -17,7 +17,7 @@ class OldestReleasesIT {
     @ParameterizedTest
     @EnumSource(names = {"NEO4J_5_26_0", "NEO4J_2025_01"})
     void answersFromTheIndex(Release release, @TempDir Path home) throws Exception {
-        try (Server server = new Server(release, home)) {
+        try (Server server = new Server(release, home, Server.PLUGIN, fresh -> fresh.configure(Server.ACCELERATE))) {
             server.run("CALL wcoj.await()");
             server.run("CREATE (a {x: 1})-[:PAYS]->({x: 2})-[:PAYS]->({x: 3})-[:PAYS]->(a)");
 
@@ -30,8 +30,12 @@ class OldestReleasesIT {
                             .get(0)
                             .asLong())
                     .isEqualTo(3);
+            assertThat(server.run("MATCH p = (a)-->(b)-->(c)-->(a) RETURN p, toUpper(toString(a.x)), count(a.y)"))
+                    .extracting(
+                            record -> record.get("p").asPath().start().get("x").asInt())
+                    .containsExactlyInAnyOrder(1, 2, 3);
             assertThat(server.single("CALL wcoj.status()").get("indexQueries").asLong())
-                    .isEqualTo(2);
+                    .isEqualTo(3);
 
             server.run(Runaway.GRAPH);
             TransactionConfig oneSecond = TransactionConfig.builder()

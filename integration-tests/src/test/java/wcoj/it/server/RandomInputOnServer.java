@@ -8,14 +8,14 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import wcoj.it.random.Host;
 import wcoj.it.random.MultiPartOracle;
 import wcoj.it.random.PathOracle;
+import wcoj.it.random.PlainHost;
 import wcoj.it.random.RandomGraph;
 import wcoj.it.random.TextOracle;
 import wcoj.it.random.ValueOracle;
 
-/** Random input over Bolt, in each version of Cypher. It takes {@code -Dwcoj.seed=N} and {@code -Dwcoj.rounds=N}. */
+/** Random input over Bolt, in each version of Cypher, half as calls and half as plain queries. It takes {@code -Dwcoj.seed=N} and {@code -Dwcoj.rounds=N}. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class RandomInputOnServer {
     private static final long SEED = Long.getLong("wcoj.seed", 0);
@@ -31,7 +31,10 @@ abstract class RandomInputOnServer {
 
     @BeforeAll
     void start(@TempDir Path home) throws Exception {
-        server = new Server(release, home);
+        server = new Server(release, home, Server.PLUGIN, fresh -> {
+            fresh.configure(Server.ACCELERATE);
+            fresh.addJavaOption("-Dwcoj.eager=true");
+        });
         RandomGraph.INDEXES.forEach(server::run);
         server.run("CALL db.awaitIndexes()");
         server.run("CALL wcoj.await()");
@@ -48,36 +51,40 @@ abstract class RandomInputOnServer {
         return release.cypherVersions;
     }
 
-    Host host(String version) {
-        return new BoltHost(server.driver(), version);
+    PlainHost host(String version) {
+        return PlainHost.forEveryOtherText(new BoltEndpoint(server.driver(), version));
     }
 
     @ParameterizedTest
     @MethodSource("versions")
     void queriesOfSeveralPartsGiveNeo4jsRows(String version) {
-        new MultiPartOracle(host(version)).checkQueries(SEED, ROUNDS, 4);
-        new MultiPartOracle(host(version)).checkPatterns(SEED, ROUNDS, 10);
+        host(version).check(host -> {
+            new MultiPartOracle(host).checkQueries(SEED, ROUNDS, 4);
+            new MultiPartOracle(host).checkPatterns(SEED, ROUNDS, 10);
+        });
     }
 
     @ParameterizedTest
     @MethodSource("versions")
     void pathsGiveNeo4jsRows(String version) {
-        PathOracle oracle = new PathOracle(host(version));
-        oracle.check(SEED, ROUNDS);
-        if (version.equals("25")) {
-            oracle.checkModes(SEED, ROUNDS);
-        }
+        host(version).check(host -> {
+            PathOracle oracle = new PathOracle(host);
+            oracle.check(SEED, ROUNDS);
+            if (version.equals("25")) {
+                oracle.checkModes(SEED, ROUNDS);
+            }
+        });
     }
 
     @ParameterizedTest
     @MethodSource("versions")
     void awkwardValuesCompareAsInNeo4j(String version) {
-        new ValueOracle(host(version)).check(SEED, ROUNDS, 8);
+        host(version).check(host -> new ValueOracle(host).check(SEED, ROUNDS, 8));
     }
 
     @ParameterizedTest
     @MethodSource("versions")
     void mutatedTextGivesNeo4jsRowsOrStatusCode(String version) {
-        new TextOracle(host(version)).check(SEED, 1000 * ROUNDS);
+        host(version).check(host -> new TextOracle(host).check(SEED, 1000 * ROUNDS));
     }
 }

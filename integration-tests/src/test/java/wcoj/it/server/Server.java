@@ -23,11 +23,12 @@ import org.neo4j.driver.Logging;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Session;
 
-/** A Neo4j server in a process of its own, with the plugin jar in its plugins folder and no setting of ours. */
+/** A Neo4j server in a process of its own, with the plugin jar in its plugins folder . */
 final class Server implements AutoCloseable {
     static final Path PLUGIN = Path.of("../plugin/target/wcoj-plugin.jar");
 
     static final Duration PATIENCE = Duration.ofMinutes(5);
+    static final String ACCELERATE = "server.wcoj.accelerate=true";
     static final String HOST = "127.0.0.1";
 
     private final Release release;
@@ -39,11 +40,20 @@ final class Server implements AutoCloseable {
     private Process process;
     private Driver driver;
 
+    /** What is done before the first start. */
+    interface Setup {
+        void apply(Server server) throws IOException;
+    }
+
     Server(Release release, Path home) throws Exception {
         this(release, home, PLUGIN);
     }
 
     Server(Release release, Path home, Path plugin) throws Exception {
+        this(release, home, plugin, server -> {});
+    }
+
+    Server(Release release, Path home, Path plugin, Setup setup) throws Exception {
         this.release = release;
         this.home = home;
         java = release.java();
@@ -56,6 +66,7 @@ final class Server implements AutoCloseable {
         settings.add("server.bolt.listen_address=" + HOST + ":" + port);
         settings.add("server.memory.pagecache.size=64m");
         Files.write(home.resolve("conf/neo4j.conf"), settings);
+        setup.apply(this);
         start();
     }
 
@@ -68,7 +79,11 @@ final class Server implements AutoCloseable {
     /** Takes effect at the next start. */
     void configure(String setting) throws IOException {
         Path file = home.resolve("conf/neo4j.conf");
-        Files.writeString(file, Files.readString(file) + setting + "\n");
+        String key = setting.substring(0, setting.indexOf('=') + 1);
+        List<String> lines = new ArrayList<>(Files.readAllLines(file));
+        lines.removeIf(line -> line.startsWith(key));
+        lines.add(setting);
+        Files.write(file, lines);
     }
 
     /** Takes effect at the next start. */
@@ -127,6 +142,10 @@ final class Server implements AutoCloseable {
                 .withTelemetryDisabled(true)
                 .build();
         return GraphDatabase.driver("bolt://" + HOST + ":" + port, AuthTokens.none(), config);
+    }
+
+    int port() {
+        return port;
     }
 
     Driver driver() {

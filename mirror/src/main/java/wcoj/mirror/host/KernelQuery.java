@@ -3,8 +3,13 @@ package wcoj.mirror.host;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.common.DependencyResolver;
+import org.neo4j.graphdb.GqlStatusObject;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Notification;
 import org.neo4j.graphdb.QueryExecutionType;
@@ -27,12 +32,13 @@ import org.neo4j.values.virtual.MapValue;
  * A query that goes to Neo4j's execution engine. Unlike {@code Transaction.execute} it hands over Neo4j's own values,
  * and spares a hash map and two conversions for each row.
  */
-final class KernelQuery extends HostQuery {
+public final class KernelQuery extends HostQuery {
     /** Batches double up to this size, so that no more rows are found in vain than are used. */
     private static final int LARGEST_BATCH = 128;
 
     private final QueryExecution execution;
     private final Rows rows;
+    private Runnable beforeClose = () -> {};
     private int batch = 1;
     private boolean more = true;
 
@@ -59,6 +65,30 @@ final class KernelQuery extends HostQuery {
         } catch (QueryExecutionKernelException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e.asUserException();
         }
+    }
+
+    /**
+     * For the hook, which starts queries in a way of its own.
+     *
+     * @param noticed is told at the end of each notification that came while the query ran
+     */
+    @SuppressWarnings("removal") // Only the older notifications stand in the order in which they came.
+    public static HostQuery execute(
+            Function<QuerySubscriber, QueryExecution> engine, Consumer<GqlStatusObject> noticed) {
+        Rows rows = new Rows();
+        QueryExecution execution = engine.apply(rows);
+        rows.throwIfFailed();
+        KernelQuery query = new KernelQuery(execution, rows);
+        long ofPlanning = streamOf(execution.getNotifications()).count();
+        query.beforeClose = () -> streamOf(execution.getNotifications())
+                .skip(ofPlanning)
+                .forEach(notification -> noticed.accept((GqlStatusObject) notification));
+        return query;
+    }
+
+    /** Whether the rows go to one of these. */
+    public static boolean isOurs(QuerySubscriber subscriber) {
+        return subscriber instanceof Rows;
     }
 
     @Override
@@ -96,7 +126,15 @@ final class KernelQuery extends HostQuery {
     @Override
     public void close() {
         more = false;
-        execution.cancel();
+        try {
+            beforeClose.run();
+        } finally {
+            execution.cancel();
+        }
+    }
+
+    private static <T> Stream<T> streamOf(Iterable<T> items) {
+        return StreamSupport.stream(items.spliterator(), false);
     }
 
     private static RuntimeException unchecked(Throwable failure) {

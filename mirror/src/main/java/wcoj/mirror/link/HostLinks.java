@@ -7,6 +7,7 @@ import java.net.URLConnection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
@@ -15,20 +16,34 @@ import org.jspecify.annotations.Nullable;
 /** How our classes link against the Neo4j of this JVM. The {@link Linker} runs once, on first use. */
 public final class HostLinks {
     private static final String MIRROR = "wcoj/mirror/Mirror";
+    private static final String HOOK = "wcoj/mirror/hook/";
     private static final String SUFFIX = ".class";
     private static final int MEMBERS_NAMED = 5;
 
     private static final Map<String, List<String>> BROKEN = check();
+    private static final @Nullable String FAULT = faultOf(name -> !name.startsWith(HOOK));
 
     private HostLinks() {}
 
-    /** Null if everything links. */
+    /** Null if everything links, apart from the hook. */
     public static @Nullable String fault() {
-        if (BROKEN.isEmpty()) {
+        return FAULT;
+    }
+
+    /** Null if the hook links. The rest does without it. */
+    public static @Nullable String faultOfHook() {
+        return faultOf(name -> name.startsWith(HOOK));
+    }
+
+    private static @Nullable String faultOf(Predicate<String> classes) {
+        List<String> members = BROKEN.entrySet().stream()
+                .filter(broken -> classes.test(broken.getKey()))
+                .flatMap(broken -> broken.getValue().stream())
+                .distinct()
+                .toList();
+        if (members.isEmpty()) {
             return null;
         }
-        List<String> members =
-                BROKEN.values().stream().flatMap(List::stream).distinct().toList();
         return "this release of Neo4j lacks or has changed "
                 + members.stream().limit(MEMBERS_NAMED).collect(Collectors.joining(", "))
                 + (members.size() > MEMBERS_NAMED ? " and " + (members.size() - MEMBERS_NAMED) + " more" : "");
@@ -53,7 +68,7 @@ public final class HostLinks {
 
     /** The mirror, and whatever shares its jar: in the plugin, the procedures and the provider. */
     private static List<String> roots(@Nullable URL mirror) throws IOException {
-        List<String> roots = new ArrayList<>(List.of(MIRROR));
+        List<String> roots = new ArrayList<>(List.of(MIRROR, HOOK + "Hook"));
         URLConnection connection = mirror == null ? null : mirror.openConnection();
         if (connection instanceof JarURLConnection entry) {
             entry.setUseCaches(false);

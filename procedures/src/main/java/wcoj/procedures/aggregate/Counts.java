@@ -32,6 +32,7 @@ final class Counts extends Aggregates {
         if (operand != null) {
             long value = operand.unboxed(nodes, edges);
             if (value == Unboxed.NULL || (value == Unboxed.BOXED && Comparisons.isNull(operand.boxed(nodes, edges)))) {
+                operand.skipNull().run();
                 return;
             }
         }

@@ -9,6 +9,7 @@ import wcoj.core.pattern.Variables;
 final class DistinctValues extends Aggregates {
     private final Aggregates plain;
     private final @Nullable Coder coder;
+    private final Runnable skipNull;
     private final Ledger codes;
 
     /** The pairs of a group and a value's code, each with a match that has the value. */
@@ -20,7 +21,9 @@ final class DistinctValues extends Aggregates {
      * @param coder null if no value can come twice to a group
      * @param codes takes what the dictionary grows by, which outlives the table
      */
-    DistinctValues(Aggregates plain, @Nullable Coder coder, Variables read, Ledger ledger, Ledger codes) {
+    DistinctValues(
+            Aggregates plain, @Nullable Coder coder, Runnable skipNull, Variables read, Ledger ledger, Ledger codes) {
+        this.skipNull = skipNull;
         this.plain = plain;
         this.coder = coder;
         this.codes = codes;
@@ -46,7 +49,9 @@ final class DistinctValues extends Aggregates {
         }
         int code = coder.code(nodes, edges, codes);
         int fresh = seen.size();
-        if (code != Coder.NULL && seen.number(group, code) == fresh) {
+        if (code == Coder.NULL) {
+            skipNull.run();
+        } else if (seen.number(group, code) == fresh) {
             witnesses.set(fresh, nodes, edges);
             plain.add(group, nodes, edges, 1);
         }

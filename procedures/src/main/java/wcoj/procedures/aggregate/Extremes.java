@@ -41,9 +41,14 @@ final class Extremes extends Aggregates {
                 && Unboxed.isNumber(value)
                 && Unboxed.isNumber(unboxed[group])
                 && sign * Unboxed.number(value) <= sign * Unboxed.number(unboxed[group]);
-        if (!loses && value != Unboxed.NULL) {
-            offer(group, operand.boxed(nodes, edges));
+        if (loses) {
+            return;
         }
+        AnyValue boxed = value == Unboxed.NULL ? Values.NO_VALUE : operand.boxed(nodes, edges);
+        if (Comparisons.isNull(boxed)) {
+            operand.skipNull().run();
+        }
+        offer(group, boxed);
     }
 
     private void offer(int group, AnyValue value) {

@@ -46,15 +46,24 @@ public final class JoinAggregate {
     private final Criteria criteria;
     private final LongConsumer memory;
     private final Ledger ledger;
+    private final Runnable skipNull;
     private final List<Groups> finished = new ArrayList<>();
     private @Nullable Groups open;
 
     /**
      * @param top how many groups are wanted in the order of the terms
      * @param evaluators must read only columns
+     * @param skipNull is run on any thread when an aggregate meets a null
      */
     public JoinAggregate(
-            GroupTerms terms, long top, Pattern pattern, Snapshot snapshot, TermEvaluators evaluators, Charge charge) {
+            GroupTerms terms,
+            long top,
+            Pattern pattern,
+            Snapshot snapshot,
+            TermEvaluators evaluators,
+            Charge charge,
+            Runnable skipNull) {
+        this.skipNull = skipNull;
         this.terms = terms;
         this.pattern = pattern;
         this.snapshot = snapshot;
@@ -221,7 +230,7 @@ public final class JoinAggregate {
 
     /** Reads columns and constants here, since the aggregates are made on any thread. */
     private BiFunction<Ledger, Ledger, Aggregates> maker(GroupTerms.Aggregate aggregate, int memoSize, Variables once) {
-        Operand operand = Operand.of(aggregate.operand(), evaluators);
+        Operand operand = Operand.of(aggregate.operand(), evaluators, skipNull);
         boolean neverNull =
                 aggregate.distinct() || aggregate.countsRows() || Coders.identityOf(aggregate.operand()) != null;
         Function<Ledger, Aggregates> plain = table -> switch (aggregate.function()) {
@@ -238,6 +247,6 @@ public final class JoinAggregate {
         Coder coder = Coders.identityOf(aggregate.operand()) != null && read.equals(once)
                 ? null
                 : coders.of(aggregate.operand(), memoSize, ledger);
-        return (table, codes) -> new DistinctValues(plain.apply(table), coder, read, table, codes);
+        return (table, codes) -> new DistinctValues(plain.apply(table), coder, skipNull, read, table, codes);
     }
 }

@@ -53,6 +53,7 @@ final class Lists extends Aggregates {
         }
         AnyValue value = operand.boxed(nodes, edges);
         if (Comparisons.isNull(value)) {
+            operand.skipNull().run();
             return;
         }
         Items items = lists[group];

@@ -3,6 +3,7 @@ package wcoj.procedures.aggregate;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.storable.FloatingPointValue;
 import org.neo4j.values.storable.IntegralValue;
+import org.neo4j.values.storable.Values;
 import wcoj.procedures.evaluate.Comparisons;
 import wcoj.procedures.evaluate.Unboxed;
 import wcoj.procedures.evaluate.UndecidedException;
@@ -26,8 +27,8 @@ abstract class NumericAggregates extends Aggregates {
             addInteger(group, Unboxed.integer(value), weight);
         } else if (Unboxed.isNumber(value)) {
             addFloat(group, Unboxed.number(value), weight);
-        } else if (value != Unboxed.NULL) {
-            addBoxed(group, operand.boxed(nodes, edges), weight);
+        } else {
+            addBoxed(group, value == Unboxed.NULL ? Values.NO_VALUE : operand.boxed(nodes, edges), weight);
         }
     }
 
@@ -36,7 +37,9 @@ abstract class NumericAggregates extends Aggregates {
             addInteger(group, integer.longValue(), weight);
         } else if (value instanceof FloatingPointValue real) {
             addFloat(group, real.doubleValue(), weight);
-        } else if (!Comparisons.isNull(value)) {
+        } else if (Comparisons.isNull(value)) {
+            operand.skipNull().run();
+        } else {
             throw new UndecidedException();
         }
     }

@@ -9,11 +9,18 @@ import wcoj.procedures.evaluate.UnboxedEvaluator;
 import wcoj.procedures.evaluate.UnboxedEvaluators;
 import wcoj.procedures.pattern.Term;
 
-/** A term with its two evaluators. The boxed one is for where the other gives {@link Unboxed#BOXED}, and for results. */
-record Operand(Term term, UnboxedEvaluator unboxed, TermEvaluator boxed) {
-
+/**
+ * A term with its two evaluators. The boxed one is for where the other gives {@link Unboxed#BOXED}, and for results.
+ *
+ * @param skipNull is run by an aggregate that meets a null
+ */
+record Operand(Term term, UnboxedEvaluator unboxed, TermEvaluator boxed, Runnable skipNull) {
     static Operand of(Term term, TermEvaluators evaluators) {
-        return new Operand(term, new UnboxedEvaluators(evaluators).of(term), evaluators.orUndecided(term));
+        return of(term, evaluators, () -> {});
+    }
+
+    static Operand of(Term term, TermEvaluators evaluators, Runnable skipNull) {
+        return new Operand(term, new UnboxedEvaluators(evaluators).of(term), evaluators.orUndecided(term), skipNull);
     }
 
     long unboxed(int[] nodes, int[] edges) {

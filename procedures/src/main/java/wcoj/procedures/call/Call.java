@@ -1,7 +1,6 @@
 package wcoj.procedures.call;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +13,6 @@ import wcoj.core.memory.OverBudgetException;
 import wcoj.mirror.Mirror;
 import wcoj.procedures.host.Cursor;
 import wcoj.procedures.host.Host;
-import wcoj.procedures.operator.Operator;
-import wcoj.procedures.operator.Streaming;
-import wcoj.procedures.operator.Weights;
-import wcoj.procedures.physical.PhysicalPlan;
 
 /** One call of a procedure. It runs on the index if it can and should, and else on Neo4j, with the same result. */
 public final class Call {
@@ -116,11 +111,6 @@ public final class Call {
     }
 
     private Cursor<MapValue> open(Route.Planned route) {
-        Operator all = route.branches().size() == 1
-                ? route.branches().get(0).operator()
-                : Streaming.union(
-                        route.branches().stream().map(PhysicalPlan::operator).toList());
-        Operator result = statement.query().distinct() ? Streaming.distinct(all, new int[] {0}, host) : all;
-        return Weights.expand(result.open(List.of()), host.caller()).map(row -> (MapValue) row.get(0));
+        return route.open(statement.query().distinct(), host);
     }
 }

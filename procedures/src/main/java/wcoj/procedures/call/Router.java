@@ -91,7 +91,7 @@ final class Router {
         return new Route.Planned(plans);
     }
 
-    private Route route(View view) {
+    Route route(View view) {
         List<Attempt> attempts = IntStream.range(0, branches.size())
                 .mapToObj(branch ->
                         attempt(branch, 0, branches.get(branch).clauses().size(), view))

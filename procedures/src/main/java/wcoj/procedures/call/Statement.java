@@ -139,15 +139,27 @@ final class Statement {
         if (terminates) {
             throw Validation.notReadOnly();
         }
-        List<String> missing = parameters.stream()
-                .filter(name -> !host.parameters().containsKey(name))
-                .toList();
+        List<String> missing = missingParameters(host);
         // Under EXPLAIN or PROFILE it is for Neo4j to say.
         if (!missing.isEmpty() && own.withoutExecutionMode().equals(own.text())) {
-
             throw StatusException.parameterMissing("Expected parameter(s): " + String.join(", ", missing)
                     + ". Their values go in the map params, the " + (ranked ? "fourth" : "second") + " argument");
         }
+    }
+
+    List<String> missingParameters(Host host) {
+        return parameters.stream()
+                .filter(name -> !host.parameters().containsKey(name))
+                .toList();
+    }
+
+    /** Why Neo4j must run this as a plain query, whatever its patterns are. Null if it need not. */
+    @Nullable
+    String whyLeftAlone() {
+        if (own.setsOption()) {
+            return "the query sets an option of Neo4j's, such as its runtime";
+        }
+        return terminates || own.mayStartTransactions() ? "the query may start or end transactions" : null;
     }
 
     List<String> warnings(Host host) {

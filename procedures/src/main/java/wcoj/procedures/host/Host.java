@@ -14,6 +14,7 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.schema.IndexDefinition;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.virtual.MapValue;
+import wcoj.mirror.hook.PlainQuery;
 import wcoj.mirror.host.Caller;
 import wcoj.mirror.host.HostQuery;
 import wcoj.procedures.syntax.Expression;
@@ -30,6 +31,12 @@ public final class Host {
     private final String header;
     private final MapValue parameters;
 
+    /** Null for the call of a procedure. */
+    private final @Nullable PlainQuery plain;
+
+    private volatile boolean skippedNull;
+    private boolean reportedNull;
+
     /** The {@code header} holds the options that each query of ours starts with. */
     public Host(
             GraphDatabaseService database,
@@ -37,13 +44,34 @@ public final class Host {
             Source source,
             String header,
             Map<String, Object> parameters) {
+        this(
+                database,
+                transaction,
+                source,
+                header,
+                (MapValue) Caller.of(transaction).toValue(parameters),
+                null);
+    }
+
+    public Host(GraphDatabaseService database, PlainQuery query, Source source, String header) {
+        this(database, query.transaction(), source, header, query.parameters(), query);
+    }
+
+    private Host(
+            GraphDatabaseService database,
+            Transaction transaction,
+            Source source,
+            String header,
+            MapValue parameters,
+            @Nullable PlainQuery plain) {
         this.database = database;
         this.transaction = transaction;
         this.caller = Caller.of(transaction);
         this.source = source;
         this.printer = Printer.forHost(source);
         this.header = header;
-        this.parameters = (MapValue) caller.toValue(parameters);
+        this.parameters = parameters;
+        this.plain = plain;
     }
 
     public Caller caller() {
@@ -78,7 +106,27 @@ public final class Host {
 
     /** Starts exactly this text. */
     public HostQuery start(String text) {
-        return HostQuery.start(database, caller, text, parameters);
+        return plain == null ? HostQuery.start(database, caller, text, parameters) : plain.start(text);
+    }
+
+    /** Whether the operators are to count their rows. */
+    public boolean isProfiled() {
+        return plain != null && plain.type().isProfiled();
+    }
+
+    /** An aggregate has met a null. For any thread. */
+    public void skipNull() {
+        if (!skippedNull) {
+            skippedNull = true;
+        }
+    }
+
+    /** If an aggregate of ours has met a null, shows Neo4j's aggregate one, so that the client gets Neo4j's warning. */
+    public void reportSkippedNull() {
+        if (skippedNull && !reportedNull) {
+            reportedNull = true;
+            run("UNWIND [null] AS nothing RETURN count(nothing)").drain(row -> {});
+        }
     }
 
     /** Runs a query of ours. */

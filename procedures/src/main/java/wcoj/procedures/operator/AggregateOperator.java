@@ -75,7 +75,9 @@ public final class AggregateOperator implements Operator {
     private void add(Accumulator[] group, Row row) {
         for (int i = 0; i < group.length; i++) {
             AnyValue value = operands[i].evaluate(row.values);
-            if (!Comparisons.isNull(value)) {
+            if (Comparisons.isNull(value)) {
+                host.skipNull();
+            } else {
                 group[i].add(value, row.weight);
             }
         }

@@ -96,7 +96,8 @@ public record JoinAggregateOperator(
         JoinPlan plan = match.plan();
         Branch branch = plan.compiled().branches().get(0);
         TermEvaluators evaluators = environment.interpreter().terms(arguments.get(0).values);
-        JoinAggregate aggregate = new JoinAggregate(terms, top, branch.pattern(), view.snapshot(), evaluators, charge);
+        JoinAggregate aggregate = new JoinAggregate(
+                terms, top, branch.pattern(), view.snapshot(), evaluators, charge, environment.host()::skipNull);
         Correlation whole = new Correlation(new int[0], false, false, true);
         try (Batches batches = new Batches(input.open(arguments), whole, row -> false, environment.host())) {
             boolean first = true;

@@ -107,6 +107,11 @@ public final class PhysicalPlan {
         return root.describe();
     }
 
+    /** The same tree, with the rows that have been counted. */
+    public List<Operation> operations() {
+        return root.operations();
+    }
+
     /** How the first search for paths goes about it, or null if there is none. */
     public @Nullable String pathMethod() {
         return planner.searches.isEmpty() ? null : planner.searches.get(0).method();

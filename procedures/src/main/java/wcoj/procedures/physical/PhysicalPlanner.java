@@ -88,6 +88,11 @@ final class PhysicalPlanner {
     }
 
     Stage plan(Plan plan, Demand demand) {
+        Stage stage = stageOf(plan, demand);
+        return host.isProfiled() ? stage.counted() : stage;
+    }
+
+    private Stage stageOf(Plan plan, Demand demand) {
         Plans.expressions(plan).forEach(this::noteIfMatching);
         if (plan instanceof Match match) {
             return match(match, demand);

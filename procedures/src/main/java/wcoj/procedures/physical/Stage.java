@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import wcoj.procedures.operator.CountingOperator;
 import wcoj.procedures.operator.Operator;
 
 /**
@@ -30,6 +31,20 @@ record Stage(
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining("\n"));
         return own == null ? below : below.isEmpty() ? own : over(own, below);
+    }
+
+    /** The same with an operator that counts its rows. */
+    Stage counted() {
+        return new Stage(new CountingOperator(operator), label, inputs, distinctBy);
+    }
+
+    /** This stage, or if it is not shown, the highest below it that are. */
+    List<Operation> operations() {
+        String own = label.get();
+        List<Operation> below =
+                inputs.stream().flatMap(input -> input.operations().stream()).toList();
+        Long rows = operator instanceof CountingOperator counter ? counter.rows() : null;
+        return own == null ? below : List.of(new Operation(own, rows, below));
     }
 
     static String over(String line, String children) {

@@ -14,7 +14,7 @@ import wcoj.procedures.syntax.Token.Kind;
 
 /** A caller's text within our limits, and what its tokens tell whether or not we can parse them. */
 public final class Source {
-    private static final int MAX_BYTES = 64 * 1024;
+    public static final int MAX_BYTES = 64 * 1024;
     private static final int MAX_DEPTH = 100;
     private static final Pattern UNICODE_ESCAPE = Pattern.compile("\\\\u+(\\p{XDigit}{4})");
 
@@ -113,6 +113,19 @@ public final class Source {
     /** The options before the query. */
     public String options() {
         return text.substring(0, token(body).start());
+    }
+
+    /** Whether it has an option such as {@code runtime=slotted}. */
+    public boolean setsOption() {
+        return tokens.subList(0, body).stream().anyMatch(token -> token.is("="));
+    }
+
+    /** Whether it may have {@code CALL {...} IN TRANSACTIONS}. */
+    public boolean mayStartTransactions() {
+        return IntStream.range(0, tokens.size())
+                .anyMatch(at -> token(at).is("TRANSACTIONS")
+                        && (token(at - 1).is("CONCURRENT")
+                                || (token(at - 1).is("IN") && token(at - 2).is("}"))));
     }
 
     public boolean namesVersion() {
