@@ -19,6 +19,9 @@ import org.neo4j.graphdb.Transaction;
 import wcoj.benchmarks.data.Graph;
 import wcoj.benchmarks.data.Stage.Statement;
 import wcoj.benchmarks.measure.Trial;
+import wcoj.mirror.Acceleration;
+import wcoj.mirror.MirrorSettings;
+import wcoj.procedures.plain.PlainQueries;
 
 /** A running embedded Neo4j, which opens no port. Every question goes through Cypher, in a transaction of its own. */
 public final class Database implements AutoCloseable {
@@ -28,6 +31,7 @@ public final class Database implements AutoCloseable {
     private final Path home;
     private final DatabaseManagementService dbms;
     private final GraphDatabaseService service;
+    private final PlainQueries accelerator;
 
     @SuppressWarnings("rawtypes") // Neo4j's filter of extensions takes one.
     Database(Path home, Set<Plugin> plugins) throws IOException {
@@ -45,14 +49,37 @@ public final class Database implements AutoCloseable {
                                 .allMatch(plugin -> plugins.contains(plugin)
                                         || !extension.getName().startsWith(plugin.prefix)))
                 .setConfig(Map.of(
-                        GraphDatabaseSettings.udc_enabled, false,
-                        GraphDatabaseSettings.preallocate_logical_logs, false,
-                        GraphDatabaseSettings.pagecache_memory, PAGE_CACHE_BYTES))
+                        GraphDatabaseSettings.udc_enabled,
+                        false,
+                        GraphDatabaseSettings.preallocate_logical_logs,
+                        false,
+                        GraphDatabaseSettings.pagecache_memory,
+                        PAGE_CACHE_BYTES,
+                        MirrorSettings.ACCELERATE,
+                        true))
                 .build();
         service = dbms.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
+        accelerator = new PlainQueries(service);
+        // This leaves Neo4j as it is with the setting off.
+        Acceleration.stop(service);
         if (plugins.contains(Plugin.WCOJ)) {
             await();
         }
+    }
+
+    /** The same trial with {@code server.wcoj.accelerate} on. It is off for all others. */
+    public Trial accelerated(Trial trial) {
+        return limitMillis -> {
+            Acceleration.start(service, database -> accelerator);
+            try {
+                if (Acceleration.of(service) == null) {
+                    throw new IllegalStateException(Acceleration.fault(service));
+                }
+                return trial.run(limitMillis);
+            } finally {
+                Acceleration.stop(service);
+            }
+        };
     }
 
     public GraphDatabaseService service() {

@@ -20,6 +20,7 @@ import wcoj.benchmarks.measure.Figure;
 import wcoj.benchmarks.measure.Table;
 import wcoj.benchmarks.measure.Targets;
 import wcoj.benchmarks.measure.Timing;
+import wcoj.benchmarks.measure.Trial;
 import wcoj.benchmarks.section.Choices.Rival;
 
 /** The sections that run a {@link QueryFile}: through {@code wcoj.run}, again under {@code strict}, and on Neo4j alone. */
@@ -41,6 +42,9 @@ final class QueryFiles {
 
     private final Run run;
     private final List<Case> cases = new ArrayList<>();
+    private final List<Figure> plainGains = new ArrayList<>();
+    private final Table plainTable = new Table("Graph", "Query", "Plain", "`wcoj.run` over plain");
+    private boolean alsoPlain;
     private final Table table = new Table(
             "Graph", "Query", "Result", "Engine", "wcoj, first", "wcoj", "Strict", "Neo4j", "Ratio", "Allowance");
 
@@ -68,7 +72,9 @@ final class QueryFiles {
     }
 
     void published() throws IOException {
+        alsoPlain = true;
         measure("published");
+        run.report.table("The same texts as plain queries, with `server.wcoj.accelerate` on.", plainTable);
         List<Figure> speedUps = figures(cases, Case::speedUp);
         Targets targets = new Targets()
                 .atLeast(20, speedUpOfAll(), speedUps, Figure::geometricMean)
@@ -88,6 +94,7 @@ final class QueryFiles {
                         "Neo4j's time over wcoj's: " + String.join(", ", PUBLISHED_GROUPS),
                         figures(named(PUBLISHED_GROUPS), Case::speedUp),
                         Figure::geometricMean);
+        targets.atLeast(1, "The time of `wcoj.run` over that of the plain query", plainGains, Figure::geometricMean);
         addShared(targets, PUBLISHED_STRICT);
         List<Case> named = named(PUBLISHED_STRICT);
         if (named.stream().allMatch(entry -> entry.strict().isPresent())) {
@@ -208,7 +215,8 @@ final class QueryFiles {
         String what = graph + " " + query.name();
         String text = query.statement().text();
         Map<String, Object> parameters = database.parameters(query.statement());
-        Answer ours = Answer.of(database.run(text, parameters, configOf(query, Map.of())), Run.PATIENCE_MILLIS);
+        Trial called = database.run(text, parameters, configOf(query, Map.of()));
+        Answer ours = Answer.of(called, Run.PATIENCE_MILLIS);
         List<Map<?, ?>> rows = ours.rows()
                 .orElseThrow(() -> new IllegalStateException(
                         "No answer after " + ours.timing().warm() + " ms"));
@@ -229,6 +237,19 @@ final class QueryFiles {
             strict.flatMap(Answer::rows).ifPresent(forced -> check(what + " under strict", query, forced, theirs));
         });
 
+        if (alsoPlain && query.config().isEmpty()) {
+            Trial trial = database.accelerated(database.rows(database.planned(text, parameters), parameters));
+            Answer plain = Answer.of(trial, Run.PATIENCE_MILLIS);
+            check(
+                    what + " as a plain query",
+                    query,
+                    plain.rows().orElseThrow(IllegalStateException::new),
+                    expected.orElse(rows));
+            Figure gain = Answer.ratioInTurns(called, ours, trial, plain);
+            plainGains.add(gain);
+            run.report.progress(
+                    plainTable.add(graph, query.name(), plain.timing().warm(), gain));
+        }
         Optional<Timing> finishedStrict =
                 strict.filter(answer -> answer.rows().isPresent()).map(Answer::timing);
         Case entry = new Case(graph, query, ours.timing(), finishedStrict, host.map(Answer::timing));

@@ -14,6 +14,7 @@ public enum Section {
     QUERIES,
     PUBLISHED,
     VARIATIONS,
+    PLAIN,
     PATHS,
     ORDERS,
     GREMLIN,
@@ -38,6 +39,7 @@ public enum Section {
             case QUERIES -> new Queries(run).suite();
             case PUBLISHED -> new QueryFiles(run).published();
             case VARIATIONS -> new QueryFiles(run).variations();
+            case PLAIN -> Bystanders.measure(run);
             case PATHS -> new Paths(run).measure();
             case ORDERS -> new Orders(run).measure();
             case GREMLIN -> new Gremlin(run).measure();
