@@ -27,6 +27,7 @@ final class Bystanders {
 
     private static final int ORDINARY_NODES = 5000;
     private static final double WARM_UP_MILLIS = 2500;
+    private static final double PLANNER_WARM_UP_MILLIS = 15_000;
     private static final double MEASURED_MILLIS = 2500;
     private static final int FEWEST_TURNS = 12;
     private static final String NODE = "MATCH (a:Node {id: %s})";
@@ -45,6 +46,7 @@ final class Bystanders {
     }
 
     static void measure(Run run) throws IOException {
+        run.warmUp();
         List<Graph.Node> nodes = LongStream.range(0, SIZE)
                 .mapToObj(id -> new Graph.Node(List.of(Graph.LABEL), Map.of("id", id)))
                 .toList();
@@ -64,13 +66,16 @@ final class Bystanders {
                 repeated("scan of nodes", "MATCH (a:Node) RETURN a.id", 1),
                 repeated("scan of relationships", "MATCH (a)-[r:E]->(b) RETURN a.id, b.id", 1),
                 repeated("small write", start + " SET a.visits = coalesce(a.visits, 0) + 1", 20));
+        // Neo4j's planner needs far longer than its operators until Java has compiled it.
+        IntFunction<String> newKeys = n -> start + "-[:E]->(b) RETURN b.key" + n;
+        turns(newKeys, 2, PLANNER_WARM_UP_MILLIS);
         List<Figure> fresh = List.of(
-                Figure.of(compare(
-                                "new literals",
-                                n -> NODE.formatted(idOf(n)) + "-[:E]->(b) RETURN b.id, [" + n + "] AS n",
-                                20)
-                        .ratio),
-                Figure.of(compare("new names", n -> start + "-[:E]->(b" + n + ") RETURN b" + n + ".id", 2).ratio));
+                fresh(
+                        "new literals",
+                        n -> NODE.formatted(idOf(n)) + "-[:E]->(b) WHERE b.id <> " + n + " RETURN b.id",
+                        20),
+                fresh("new variables", n -> start + "-[:E]->(b" + n + ") RETURN b" + n + ".id", 2),
+                fresh("new keys", newKeys, 2));
         run.report.table(
                 "The time of one query in a transaction of its own, with `server.wcoj.accelerate` off and on.", table);
         run.report.targets(new Targets()
@@ -86,6 +91,10 @@ final class Bystanders {
     private Figure repeated(String name, String text, int batch) {
         Times times = compare(name, n -> text, batch);
         return Figure.of(times.ratio * times.off / Math.max(1.03 * times.off, times.off + 5));
+    }
+
+    private Figure fresh(String name, IntFunction<String> texts, int batch) {
+        return Figure.of(compare(name, texts, batch).ratio);
     }
 
     private Times compare(String name, IntFunction<String> texts, int batch) {

@@ -69,7 +69,10 @@ class HookTest {
         }
 
         @Override
-        public void spent(PlainQuery query, long nanos) {}
+        public void started(PlainQuery query, long nanos) {}
+
+        @Override
+        public void ended(PlainQuery query, long nanos) {}
 
         @Override
         public AnyValue[] next() {

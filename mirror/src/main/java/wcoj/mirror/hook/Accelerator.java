@@ -21,8 +21,11 @@ public interface Accelerator {
         /** Neo4j runs the query because of this. */
         void failed(Throwable cause);
 
-        /** May come more than once for a query. */
-        void spent(PlainQuery query, long nanos);
+        /** Neo4j has taken so long to compile and start the query. A write may have run to its end. */
+        void started(PlainQuery query, long nanos);
+
+        /** The client has had its last row, or cancelled, so long after the start. */
+        void ended(PlainQuery query, long nanos);
     }
 
     /** Rows that are found on demand, with values in the order of {@link PlainQuery#columns}. */

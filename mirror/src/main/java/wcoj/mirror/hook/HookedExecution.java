@@ -19,10 +19,14 @@ final class HookedExecution implements QueryExecution {
     private final Accelerator.Handler handler;
     private final QuerySubscriber client;
     private final boolean populate;
+
+    /** An embedded client asks for these with each row. */
+    private final String[] columns;
+
     private QueryExecution current;
     private boolean undecided;
     private @Nullable ExecutionPlanDescription explanation;
-    private long timedUntil;
+    private final long startedAt;
     private boolean ended;
 
     HookedExecution(
@@ -32,7 +36,8 @@ final class HookedExecution implements QueryExecution {
         this.client = client;
         this.populate = populate;
         current = query.onHost;
-        timedUntil = start;
+        columns = current.fieldNames();
+
         if (handler.wants(query)) {
             if (query.type().isExplained()) {
                 explain();
@@ -40,8 +45,8 @@ final class HookedExecution implements QueryExecution {
                 undecided = query.onHost instanceof InternalExecutionResult started && !started.isClosed();
             }
         }
-        // A write has run by now, and its client need not come back.
-        time();
+        startedAt = System.nanoTime();
+        handler.started(query, startedAt - start);
     }
 
     /** Neo4j has closed the context of an {@code EXPLAIN} already. */
@@ -84,14 +89,8 @@ final class HookedExecution implements QueryExecution {
     private void end() {
         if (!ended) {
             ended = true;
-            time();
+            handler.ended(query, System.nanoTime() - startedAt);
         }
-    }
-
-    private void time() {
-        long now = System.nanoTime();
-        handler.spent(query, now - timedUntil);
-        timedUntil = now;
     }
 
     @Override
@@ -126,6 +125,6 @@ final class HookedExecution implements QueryExecution {
 
     @Override
     public String[] fieldNames() {
-        return current.fieldNames();
+        return columns;
     }
 }

@@ -93,12 +93,21 @@ final class KnownText implements Accelerator.Handler {
     }
 
     @Override
-    public void spent(PlainQuery query, long more) {
-        nanos.add(more);
+    public void started(PlainQuery query, long more) {
+        spend(query, more);
+    }
+
+    @Override
+    public void ended(PlainQuery query, long more) {
         Verdict standing = verdict;
         if (standing != null && latest.engine().equals(HOST)) {
             standing.spentOnHost(more);
         }
+        spend(query, more);
+    }
+
+    private void spend(PlainQuery query, long more) {
+        nanos.add(more);
         owner.costliest.offer(this, query::loggedText);
     }
 

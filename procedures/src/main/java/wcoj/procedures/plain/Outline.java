@@ -1,12 +1,15 @@
 package wcoj.procedures.plain;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
  * What one quick pass tells of a text.
  *
- * @param shape the text without spaces, comments and most literals: {@code MATCH (a {id: 7})-[*2]->(b)} has the shape
- *     {@code MATCH(a{id:?})-[*2]->(b)}. Texts of one shape tend to cost the same; nothing else rests on it
+ * @param shape the text without spaces, comments, most literals and the names of variables: {@code MATCH (a {id:
+ *     7})-[*2]->(b)} has the shape {@code MATCH(#0{id:?})-[*2]->(#1)}. Texts of one shape tend to cost the same; nothing
+ *     else rests on it
  * @param optsOut whether it has the comment {@code wcoj: off}
  */
 record Outline(String shape, boolean optsOut) {
@@ -17,6 +20,7 @@ record Outline(String shape, boolean optsOut) {
 
     static Outline of(String text) {
         StringBuilder shape = new StringBuilder(text.length());
+        Map<String, Integer> variables = new HashMap<>();
         boolean optsOut = false;
         int at = 0;
         while (at < text.length()) {
@@ -31,7 +35,12 @@ record Outline(String shape, boolean optsOut) {
             } else if (first == '\'' || first == '"') {
                 end = afterString(text, at);
                 shape.append('?');
-            } else if (Character.isDigit(first) && isBeforeData(shape)) {
+            } else if (Character.isLetter(first)) {
+                while (end < text.length() && Character.isUnicodeIdentifierPart(text.charAt(end))) {
+                    end++;
+                }
+                appendWord(text.substring(at, end), variables, shape);
+            } else if (Character.isDigit(first) && endsWithAny(shape, BEFORE_DATA)) {
                 while (end < text.length() && (Character.isDigit(text.charAt(end)) || text.charAt(end) == '.')) {
                     end++;
                 }
@@ -48,8 +57,17 @@ record Outline(String shape, boolean optsOut) {
         return shape.contains(")-") || shape.contains(")<-");
     }
 
-    private static boolean isBeforeData(StringBuilder shape) {
-        return !shape.isEmpty() && BEFORE_DATA.indexOf(shape.charAt(shape.length() - 1)) >= 0;
+    /** A word counts as a variable from where it follows an opening bracket or {@code AS}. */
+    private static void appendWord(String word, Map<String, Integer> variables, StringBuilder shape) {
+        if (endsWithAny(shape, "([") || shape.indexOf("AS", shape.length() - 2) >= 0) {
+            variables.putIfAbsent(word, variables.size());
+        }
+        Integer number = endsWithAny(shape, ".:$") ? null : variables.get(word);
+        shape.append(number == null ? word : "#" + number);
+    }
+
+    private static boolean endsWithAny(StringBuilder shape, String characters) {
+        return !shape.isEmpty() && characters.indexOf(shape.charAt(shape.length() - 1)) >= 0;
     }
 
     private static int after(String text, String closing, int from) {

@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The planner's finding that Neo4j should run texts of one shape. It rests on the data and the parameters, so it holds only
- * until Neo4j has spent 128 times as long on such texts as the finding took. If that took 0.1 ms, 500 look-ups of 25 µs
+ * until Neo4j has spent 128 times as long running such texts as the finding took. If that took 0.1 ms, 500 look-ups of 25 µs
  * go by before the next. A run of a second uses up 78 findings, so each of the next 78 runs is planned. Thread-safe.
  */
 final class Verdict {
