@@ -33,6 +33,24 @@ class AggregateTest extends WithNeo4j {
         assertThat(pairs).containsExactly(pair(1, 2), pair(1, 3), pair(2, 1), pair(2, 3), pair(3, 1), pair(3, 2));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "WHERE n >= 12 RETURN id, n",
+                "WHERE n = 9 RETURN id, n",
+                "RETURN id, n ORDER BY n DESC, id LIMIT 7"
+            })
+    void nodesWithTooFewPartnersAreLeftOut(String tail) {
+        cypher("UNWIND range(1, 90) AS id CREATE (:K {id: id})");
+        cypher("MATCH (a:K), (b:K) WHERE (a.id * b.id + a.id) % (7 + b.id % 20) = 0 CREATE (a)-[:K]->(b)");
+        String query =
+                "MATCH (a:K)-[:K]->()-[:K]->(c)-[:K]->()-[:K]->(a) WITH a, count(DISTINCT c) AS n WITH a.id AS id, n "
+                        + tail;
+
+        assertThat(cypher(query)).isNotEmpty();
+        assertRunsAsNeo4j(query, NONE, STRICT);
+    }
+
     /** The input has more rows than one batch holds, so several joins add to the same groups. */
     @Test
     void theGroupsOfSeveralBatchesAreMerged() {

@@ -18,7 +18,7 @@ import wcoj.procedures.pattern.Term;
  * @param order empty if all that pass the conditions are wanted
  * @param keepsTies whether a later key, which the join cannot evaluate, decides between groups that tie
  * @param top how many of the first groups are wanted
- * @param leastCount no group with fewer matches passes the conditions, if all aggregates count its matches
+ * @param leastCount no group with a lower count passes the conditions, if all its aggregates are that one count
  */
 record Criteria(
         List<UnboxedEvaluator> conditions,

@@ -27,10 +27,18 @@ final class GroupFold implements Fold {
      *
      * @param variable the join's first node variable, or -1 if none are
      * @param finishes whether a node's groups have no matches of another node
-     * @param weighsGroups whether each binding is a whole group, and its weight the value of every aggregate
+     * @param bound what bounds the value of every aggregate, and so lets the join leave out groups
      */
-    record Roots(int variable, IntPredicate finishes, boolean weighsGroups) {
-        static final Roots NONE = new Roots(-1, node -> false, false);
+    record Roots(int variable, IntPredicate finishes, Bound bound) {
+        static final Roots NONE = new Roots(-1, node -> false, Bound.NONE);
+    }
+
+    enum Bound {
+        NONE,
+        /** Each binding is a whole group, whose matches are counted. */
+        WEIGHT,
+        /** Each root is a whole group, whose different nodes are counted. */
+        BINDINGS
     }
 
     GroupFold(
@@ -69,7 +77,16 @@ final class GroupFold implements Fold {
 
     @Override
     public long floor() {
-        if (!roots.weighsGroups()) {
+        return least(Bound.WEIGHT);
+    }
+
+    @Override
+    public long fewestBindings() {
+        return least(Bound.BINDINGS);
+    }
+
+    private long least(Bound bound) {
+        if (roots.bound() != bound) {
             return 1;
         }
         // The join asks between two roots.

@@ -33,6 +33,11 @@ public record GroupTerms(
             return function == Aggregator.COUNT && !distinct && operand.equals(new Term.Given(Expression.TRUE));
         }
 
+        /** Whether it counts different nodes or relationships. */
+        boolean countsElements() {
+            return function == Aggregator.COUNT && distinct && operand instanceof Term.Element;
+        }
+
         /** Whether its state grows with the matches. */
         boolean holdsValues() {
             return distinct || function == Aggregator.COLLECT;

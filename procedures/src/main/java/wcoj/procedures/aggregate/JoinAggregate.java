@@ -172,24 +172,37 @@ public final class JoinAggregate {
     private GroupFold.Roots roots(Arrival arrival, Coder[] all, boolean unweighted) {
         int root = arrival.root();
         if (keys.partOf(root) < 0 && isTailOrHeadOfKey(root)) {
-            return new GroupFold.Roots(root, node -> true, false);
+            return new GroupFold.Roots(root, node -> true, GroupFold.Bound.NONE);
         }
         BitSet shared = sharingKeys(root, all, arrival);
         if (shared == null) {
             return GroupFold.Roots.NONE;
         }
+        boolean dropsLowCounts = shared.isEmpty()
+                && (criteria.leastCount() > 1 || criteria.wantsHighest())
+                && !terms.aggregates().isEmpty();
+        return new GroupFold.Roots(
+                root,
+                node -> !shared.get(node),
+                dropsLowCounts ? bound(arrival, all, unweighted) : GroupFold.Bound.NONE);
+    }
+
+    /** For a join whose root has keys of its own. */
+    private GroupFold.Bound bound(Arrival arrival, Coder[] all, boolean unweighted) {
+        if (keys.parts().size() == 1
+                && terms.aggregates().size() == 1
+                && terms.aggregates().get(0).countsElements()) {
+            return GroupFold.Bound.BINDINGS;
+        }
         Variables once = arrival.once();
         boolean weighsGroups = unweighted
                 && once != null
                 && once.edges() == 0
-                && shared.isEmpty()
-                && (criteria.leastCount() > 1 || criteria.wantsHighest())
-                && !terms.aggregates().isEmpty()
                 && terms.aggregates().stream().allMatch(GroupTerms.Aggregate::countsRows)
                 && IntStream.range(0, Pattern.MAX_NODES)
-                        .filter(node -> node != root && once.hasNode(node))
+                        .filter(node -> node != arrival.root() && once.hasNode(node))
                         .allMatch(node -> new BitSet().equals(sharingKeys(node, all, arrival)));
-        return new GroupFold.Roots(root, node -> !shared.get(node), weighsGroups);
+        return weighsGroups ? GroupFold.Bound.WEIGHT : GroupFold.Bound.NONE;
     }
 
     /** Whether a key is a directed relationship at this node, and so fixes the node. */

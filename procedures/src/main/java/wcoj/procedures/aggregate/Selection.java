@@ -58,7 +58,7 @@ final class Selection {
         }
     }
 
-    /** If all aggregates count a group's matches: how many a group needs to be wanted. */
+    /** If all aggregates are counts: how high one must be for its group to be wanted. */
     long leastCount() {
         return criteria.wantsHighest() && Unboxed.isInteger(unboxedBar)
                 ? Math.max(criteria.leastCount(), Unboxed.integer(unboxedBar))

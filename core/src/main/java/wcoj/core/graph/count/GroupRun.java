@@ -109,10 +109,11 @@ public final class GroupRun {
             }
             hostNodes[keys.root()] = tries.toHost(root);
             frame.meter.add(totals.size());
+            boolean wanted = edges != null || totals.size() >= fold.fewestBindings();
             for (int index = 0; index < totals.size(); index++) {
                 int node = totals.node(index);
                 long total = totals.take(node);
-                if (edges != null || total >= floor || totals.hasOverflow()) {
+                if (wanted && (edges != null || total >= floor || totals.hasOverflow())) {
                     emit(node, total, floor);
                 }
             }

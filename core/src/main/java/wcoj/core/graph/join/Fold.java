@@ -16,6 +16,11 @@ public interface Fold {
         return 1;
     }
 
+    /** The join may leave out a node of its first variable that has fewer bindings. It asks between two such nodes. */
+    default long fewestBindings() {
+        return 1;
+    }
+
     /** No more matches will come. */
     default void finish() {}
 
