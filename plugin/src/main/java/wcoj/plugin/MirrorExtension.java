@@ -12,8 +12,8 @@ import wcoj.mirror.Mirrors;
 import wcoj.mirror.lifecycle.WarmUp;
 import wcoj.mirror.link.HostLinks;
 import wcoj.procedures.call.SampleQueries;
-import wcoj.procedures.watch.Watches;
 import wcoj.procedures.plain.PlainQueries;
+import wcoj.procedures.watch.Watches;
 
 /** Starts the mirror and the watches of each database before its first commit, and stops them after its last. Found as a service. */
 public final class MirrorExtension extends ExtensionFactory<MirrorExtension.Dependencies> {
