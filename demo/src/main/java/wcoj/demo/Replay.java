@@ -89,7 +89,7 @@ final class Replay {
 
     /** Edges without a time come last. */
     private List<Integer> inTimeOrder() {
-        Comparator<Integer> order = (one, other) -> 0;
+        Comparator<Integer> order = Comparator.comparingInt(row -> 0);
         for (Column column : captions.time) {
             order = order.thenComparing(
                     row -> Values.of(column.values().get(row).orElse(null)), Values.COMPARATOR);

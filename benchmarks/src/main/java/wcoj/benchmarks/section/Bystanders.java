@@ -151,7 +151,7 @@ final class Bystanders {
         return rows;
     }
 
-    private static long idOf(int query) {
+    private static long idOf(long query) {
         return FIRST_ORDINARY + query % ORDINARY_NODES;
     }
 }
