@@ -43,6 +43,7 @@ public final class MirrorProcedures {
             "The texts of plain queries that have taken the most time lately, who ran them and why. There are none "
                     + "unless server.wcoj.accelerate is true.")
     @Admin
+    @NotThreadSafe
     public Stream<QueryCost> queries() {
         return PlainQueries.costs(database).stream();
     }

@@ -210,6 +210,7 @@ class PlainClientsIT {
         }
     }
 
+    /** The reply, with zero for its times. */
     private String post(String api, String json) throws Exception {
         HttpRequest request = HttpRequest.newBuilder(
                         URI.create("http://" + Server.HOST + ":" + httpPort + "/db/neo4j/" + api))
@@ -222,7 +223,8 @@ class PlainClientsIT {
                 .version(HttpClient.Version.HTTP_1_1)
                 .build()
                 .send(request, HttpResponse.BodyHandlers.ofString())
-                .body();
+                .body()
+                .replaceAll("(After\":)\\d+", "$1 0");
     }
 
     private <T> T onIndex(Callable<T> work) throws Exception {

@@ -89,7 +89,11 @@ final class HookedExecution implements QueryExecution {
     private void end() {
         if (!ended) {
             ended = true;
-            handler.ended(query, System.nanoTime() - startedAt);
+            try {
+                handler.ended(query, System.nanoTime() - startedAt);
+            } catch (RuntimeException unexpected) {
+                // A query that has run must not fail over its statistics.
+            }
         }
     }
 
