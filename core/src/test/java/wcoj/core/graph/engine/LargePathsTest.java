@@ -44,6 +44,9 @@ class LargePathsTest {
     private static final Relation.Way OUT = Relation.Way.OUT;
     private static final Relation.Way EITHER = Relation.Way.EITHER;
 
+    /** Decoding the tries polls in each of its phases, however small the graph is. */
+    private static final int POLLS_TO_DECODE = 80;
+
     private final List<int[]> edges = new ArrayList<>();
     private final AtomicLong held = new AtomicLong();
     private final AtomicLong peak = new AtomicLong();
@@ -244,7 +247,7 @@ class LargePathsTest {
     }
 
     private Options options(long polls) {
-        AtomicLong left = new AtomicLong(polls);
+        AtomicLong left = new AtomicLong(POLLS_TO_DECODE + polls);
         return Options.DEFAULT
                 .withEngine(Engine.TRIE)
                 .withCancellation(() -> {
