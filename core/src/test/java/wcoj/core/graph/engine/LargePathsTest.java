@@ -247,11 +247,11 @@ class LargePathsTest {
     }
 
     private Options options(long polls) {
-        AtomicLong left = new AtomicLong(POLLS_TO_DECODE + polls);
+        AtomicLong left = new AtomicLong(polls);
         return Options.DEFAULT
                 .withEngine(Engine.TRIE)
                 .withCancellation(() -> {
-                    if (left.decrementAndGet() < 0) {
+                    if (left.decrementAndGet() < -POLLS_TO_DECODE) {
                         throw new IllegalStateException("Cancelled");
                     }
                 })
