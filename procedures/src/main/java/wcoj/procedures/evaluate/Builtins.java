@@ -208,7 +208,7 @@ public final class Builtins {
     }
 
     /** An {@code OR} if {@code decisive} is true, else an {@code AND}. It asks for no operand after a decisive one. */
-    static AnyValue junction(int count, IntFunction<AnyValue> operands, boolean decisive) {
+    public static AnyValue junction(int count, IntFunction<AnyValue> operands, boolean decisive) {
         AnyValue result = Values.booleanValue(!decisive);
         for (int i = 0; i < count; i++) {
             Boolean truth = truth(operands.apply(i));
@@ -222,7 +222,7 @@ public final class Builtins {
     }
 
     /** A {@code CASE}. The operands are the conditions, then their values, then that of the {@code ELSE}. */
-    static AnyValue choose(int count, IntFunction<AnyValue> operands) {
+    public static AnyValue choose(int count, IntFunction<AnyValue> operands) {
         int conditions = count / 2;
         int branch = 0;
         while (branch < conditions && !Boolean.TRUE.equals(truth(operands.apply(branch)))) {

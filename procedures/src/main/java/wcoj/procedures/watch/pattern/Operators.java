@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.cypher.operations.CypherFunctions;
@@ -82,7 +81,7 @@ final class Operators {
             return bindings -> VirtualValues.list(all(operands, bindings));
         } else if (expression instanceof And || expression instanceof Or) {
             boolean decisive = expression instanceof Or;
-            return bindings -> junction(operands.length, i -> operands[i].evaluate(bindings), decisive);
+            return bindings -> Builtins.junction(operands.length, i -> operands[i].evaluate(bindings), decisive);
         } else if (expression instanceof Arithmetic arithmetic) {
             return binary(Builtins.arithmetic(arithmetic.operator()), operands[0], operands[1]);
         } else if (expression instanceof Expression.Subscript) {
@@ -104,14 +103,7 @@ final class Operators {
                     : operands[operands.length - 1];
             return unary(operands[0], (bindings, list) -> slice(list, from.evaluate(bindings), to.evaluate(bindings)));
         } else if (expression instanceof Case) {
-            return bindings -> {
-                int conditions = operands.length / 2;
-                int branch = 0;
-                while (branch < conditions && !isTrue(operands[branch].evaluate(bindings))) {
-                    branch++;
-                }
-                return operands[conditions + branch].evaluate(bindings);
-            };
+            return bindings -> Builtins.choose(operands.length, i -> operands[i].evaluate(bindings));
         }
         throw FormulaCompiler.unknown(expression);
     }
@@ -149,7 +141,8 @@ final class Operators {
         return unary(operands[locals.length - 1], (bindings, value) -> {
             SequenceValue list = (SequenceValue) value;
             if (loop instanceof Expression.ForAll) {
-                return junction(list.intSize(), i -> evaluateWith(element, list.value(i), body, bindings), false);
+                return Builtins.junction(
+                        list.intSize(), i -> evaluateWith(element, list.value(i), body, bindings), false);
             } else if (loop instanceof Expression.Comprehension) {
                 List<AnyValue> kept = new ArrayList<>();
                 for (AnyValue each : list) {
@@ -184,19 +177,6 @@ final class Operators {
 
     private static boolean isTrue(AnyValue value) {
         return Boolean.TRUE.equals(Builtins.truth(value));
-    }
-
-    /** An {@code OR} if {@code decisive} is true, else an {@code AND}. */
-    private static AnyValue junction(int count, IntFunction<AnyValue> operand, boolean decisive) {
-        boolean unknown = false;
-        for (int i = 0; i < count; i++) {
-            Boolean truth = Builtins.truth(operand.apply(i));
-            if (truth != null && truth == decisive) {
-                return Values.booleanValue(decisive);
-            }
-            unknown |= truth == null;
-        }
-        return unknown ? Values.NO_VALUE : Values.booleanValue(!decisive);
     }
 
     private static AnyValue xor(AnyValue[] operands) {
