@@ -44,17 +44,11 @@ public final class Host {
             Source source,
             String header,
             Map<String, Object> parameters) {
-        this(
-                database,
-                transaction,
-                source,
-                header,
-                (MapValue) Caller.of(transaction).toValue(parameters),
-                null);
+        this(database, transaction, source, header, parameters, null);
     }
 
     public Host(GraphDatabaseService database, PlainQuery query, Source source, String header) {
-        this(database, query.transaction(), source, header, query.parameters(), query);
+        this(database, query.transaction(), source, header, Map.of(), query);
     }
 
     private Host(
@@ -62,7 +56,7 @@ public final class Host {
             Transaction transaction,
             Source source,
             String header,
-            MapValue parameters,
+            Map<String, Object> parameters,
             @Nullable PlainQuery plain) {
         this.database = database;
         this.transaction = transaction;
@@ -70,7 +64,7 @@ public final class Host {
         this.source = source;
         this.printer = Printer.forHost(source);
         this.header = header;
-        this.parameters = parameters;
+        this.parameters = plain != null ? plain.parameters() : (MapValue) caller.toValue(parameters);
         this.plain = plain;
     }
 
